@@ -2,9 +2,6 @@ import type { Log } from '../diagnostics/log.js'
 import type { RunContext } from '../github/context.js'
 import type { Change, Snapshot } from '../workspace/snapshot.js'
 
-/** The trailer that names the source commit. Release notes know eps-render's own commits by it. */
-export const SOURCE_TRAILER = 'Rendered-From'
-
 export interface PullRequestSettings {
   readonly branch: string
   readonly title: string
