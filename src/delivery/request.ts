@@ -15,6 +15,8 @@ export interface RepositoryRequest {
   readonly context: RunContext
   readonly token: string | undefined
   readonly log: Log
+  /** A folder of the checkout, whose git settings say how line ends are stored. */
+  readonly workingDirectory: string
   /** As `owner/name`; undefined for the run's own. */
   readonly repository: string | undefined
   /** Undefined for the default: the run's branch, the pull request's head, or the default branch. */
@@ -30,7 +32,7 @@ export interface RepositoryRequest {
 }
 
 export interface RepositoryOutcome {
-  /** The changes of the last plan, and the tip that they were made against. */
+  /** The changes of the last plan, with line ends as git stores them, and the tip that they were made against. */
   readonly changes: readonly Change[]
   readonly tip: Snapshot
   readonly commitSha: string | undefined

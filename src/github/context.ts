@@ -8,6 +8,7 @@ export interface RunContext {
   /** In full, such as `refs/heads/main`. */
   readonly ref: string | undefined
   readonly sha: string | undefined
+  readonly runId: string | undefined
   readonly eventName: string | undefined
   /** The parsed payload of the event. */
   readonly event: unknown
@@ -23,6 +24,7 @@ export function readRunContext(env: Readonly<Record<string, string | undefined>>
     repository: env.GITHUB_REPOSITORY || undefined,
     ref: env.GITHUB_REF || undefined,
     sha: env.GITHUB_SHA || undefined,
+    runId: env.GITHUB_RUN_ID || undefined,
     eventName: env.GITHUB_EVENT_NAME || undefined,
     event,
   }
