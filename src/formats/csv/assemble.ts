@@ -1,0 +1,144 @@
+import type { InsertSite } from '../../language/output.js'
+import type { Data, DataMap } from '../../language/values/data.js'
+import { Encoded } from '../../language/values/marked.js'
+import type { AssemblyContext, Insert, Piece } from '../format.js'
+import type { Assembly } from '../shared/assembly.js'
+import { invalidOutputError, positionError } from '../shared/errors.js'
+import { flatSegments, flatText } from '../shared/key-value.js'
+import { inside, type Range } from '../shared/scanning.js'
+import { joinSegments, Skeleton, type Segment } from '../shared/skeleton.js'
+import { rankDelimiters } from './delimiter.js'
+import { doubleQuotes, isFormula, needsQuotes, spellField } from './field.js'
+import { declaredDelimiter, scanCsv, textOfField, type Field, type Row } from './scan.js'
+
+const FORMAT = 'CSV'
+
+export function assembleCsv(pieces: readonly Piece[], context: AssemblyContext): string {
+  const skeleton = new Skeleton(pieces, context.budget)
+  const declared = declaredDelimiter(skeleton.text)
+  const found = declared.delimiter ? [declared.delimiter] : rankDelimiters(skeleton.text).map((fit) => fit.delimiter)
+  const [delimiter = ','] = found
+  const filler = new CsvFiller(skeleton, context, delimiter, [delimiter, ...found])
+  for (const row of scanCsv(skeleton.text, delimiter, declared.start)) filler.fillRow(row)
+  return checked(skeleton.finish(), delimiter, declared.start)
+}
+
+class CsvFiller {
+  /** The fields of the first row, under which maps are laid out. */
+  private columns: readonly string[] | undefined
+
+  constructor(
+    private readonly skeleton: Skeleton,
+    private readonly context: AssemblyContext,
+    private readonly delimiter: string,
+    /** All that a reader might take for the delimiter, from the template's text. */
+    private readonly delimiters: readonly string[],
+  ) {}
+
+  fillRow(row: Row): void {
+    const { skeleton } = this
+    const alone = skeleton.soleInsert(row)
+    const text = alone && this.rowsOf(alone)
+    if (alone && text !== undefined) return skeleton.replace(row, text, alone.site)
+    for (const field of row.fields) this.fillField(field)
+    if (row.fields.length > 1) this.columns ??= row.fields.map((field) => textOfField(skeleton.text, field))
+  }
+
+  /** What a tag alone on a line gives, where that is not one ordinary field. */
+  private rowsOf(insert: Insert): string | undefined {
+    const { site, value } = insert
+    // An empty line is no row.
+    if (value === '') return '""'
+    if (isCsv(value) && value.shape === 'document') return this.withLineEnds(value.plain)
+    if (site.computed && typeof value === 'string' && value.includes(this.delimiter)) {
+      const hint = 'for a row, insert the list of its fields; for one field, put quotes around the tag'
+      this.context.warn('quoted', 'this text holds delimiters, but is written as one field', site.span, hint)
+    }
+    if (!(value instanceof Map) && !Array.isArray(value)) return undefined
+    const isTable = Array.isArray(value) && value.every((item) => item instanceof Map || Array.isArray(item))
+    const rows = (isTable ? value : [value]).flatMap((row) => this.linesOf(row, site))
+    return rows.join(this.skeleton.lineEnd)
+  }
+
+  private withLineEnds(document: string): string {
+    const rows = Array.from(scanCsv(document, this.delimiter, 0), ({ start, end }) => document.slice(start, end))
+    return rows.join(this.skeleton.lineEnd)
+  }
+
+  private linesOf(row: Data[] | DataMap, site: InsertSite): string[] {
+    if (Array.isArray(row)) return [this.lineOf(row, site)]
+    const header = this.columns ? [] : [this.lineOf([...row.keys()], site)]
+    const columns = (this.columns ??= [...row.keys()])
+    const cells = columns.map((): Data => null)
+    for (const [key, value] of row) {
+      const exact = columns.indexOf(key)
+      const index = exact === -1 ? columns.findIndex((name) => name.toLowerCase() === key.toLowerCase()) : exact
+      if (index === -1) {
+        throw positionError(site, 'as a row when it has a key that the first row does not name', 'use Select-Object')
+      }
+      cells[index] = value
+    }
+    return [...header, this.lineOf(cells, site)]
+  }
+
+  private lineOf(cells: readonly Data[], site: InsertSite): string {
+    const line = cells.map((cell) => spellField(flatText(cell, site, FORMAT), this.delimiters)).join(this.delimiter)
+    this.context.budget.string(line.length)
+    return line === '' && cells.length > 0 ? '""' : line
+  }
+
+  private fillField(field: Field): void {
+    const { skeleton } = this
+    const first = skeleton.firstInsert(field)
+    if (!first) return
+    const { site, value } = first
+    if (field.fault) throw positionError(site, 'where quotes do not enclose the field', 'quote all of it, or none')
+    if (field.quoted) return this.fillQuoted(field, field.quoted, site)
+    if (isCsv(value) && value.shape === 'escaped' && skeleton.soleInsert(field)) {
+      return skeleton.replace(field, value.plain, site)
+    }
+    const segments = guarded(flatSegments(skeleton, field, FORMAT))
+    if (keepsEdges(segments) && !this.needsQuotes(segments)) skeleton.fill(segments)
+    else skeleton.replace(field, `"${doubleQuotes(joinSegments(segments))}"`, site)
+  }
+
+  private fillQuoted(field: Field, quoted: Range, site: InsertSite): void {
+    const segments = guarded(this.skeleton.segments(inside(quoted)))
+    const inner = segments.map(({ text, insert }) => (insert ? doubleQuotes(text) : text)).join('')
+    // Strict readers see no quotes after padding, so it goes when the value relies on them.
+    this.skeleton.replace(this.needsQuotes(segments) ? field : quoted, `"${inner}"`, site)
+  }
+
+  private needsQuotes(segments: readonly Segment[]): boolean {
+    return segments.some(({ text, insert }) => insert && needsQuotes(text, this.delimiters))
+  }
+}
+
+/** Without quotes, some readers drop a value's white space at the edge of a field. */
+function keepsEdges(segments: readonly Segment[]): boolean {
+  const [first, last] = [segments[0], segments.at(-1)]
+  if (first?.insert && first.text !== first.text.trimStart()) return false
+  if (last?.insert && last.text !== last.text.trimEnd()) return false
+  return !joinSegments(segments).trimStart().startsWith('"')
+}
+
+function isCsv(value: Insert['value']): value is Encoded {
+  return value instanceof Encoded && value.format === 'csv'
+}
+
+/** Puts a `'` before a value that would make its field a formula. The template's own formulas are the author's. */
+function guarded(segments: readonly Segment[]): Segment[] {
+  const index = segments.findIndex(({ text, insert }) => (insert ? text : text.trim()) !== '')
+  const isRun = segments[index]?.insert !== undefined && isFormula(joinSegments(segments.slice(index)))
+  return segments.map((segment, at) => (isRun && at === index ? { ...segment, text: `'${segment.text}` } : segment))
+}
+
+/** Rows of different lengths and stray quotes pass, since spreadsheets and most libraries read them. */
+function checked(output: Assembly, delimiter: string, start: number): string {
+  const text = output.text()
+  for (const { fields } of scanCsv(text, delimiter, start)) {
+    const unclosed = fields.find(({ fault }) => fault === 'unclosed')
+    if (unclosed) throw invalidOutputError(FORMAT, 'this quote is never closed', output.spanAt(unclosed.start))
+  }
+  return text
+}

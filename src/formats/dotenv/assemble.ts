@@ -1,0 +1,91 @@
+import type { InsertSite } from '../../language/output.js'
+import type { AssemblyContext, Piece } from '../format.js'
+import type { Assembly } from '../shared/assembly.js'
+import { invalidOutputError, positionError } from '../shared/errors.js'
+import {
+  addUniqueKey,
+  checkVariableName,
+  entriesOfLine,
+  flatSegments,
+  flatText,
+  replaceWithLines,
+} from '../shared/key-value.js'
+import { inside, type Range } from '../shared/scanning.js'
+import { joinSegments, Skeleton } from '../shared/skeleton.js'
+import { scanDotenv, type Assignment, type LoneName } from './scan.js'
+import { spellValue } from './spell.js'
+
+export function assembleDotenv(pieces: readonly Piece[], context: AssemblyContext): string {
+  const skeleton = new Skeleton(pieces, context.budget)
+  for (const line of scanDotenv(skeleton.text)) {
+    if (line.kind === 'assignment') {
+      writeName(skeleton, line.name, context)
+      writeValue(skeleton, line, context)
+    } else if (line.kind === 'name') {
+      writeEntries(skeleton, line, context)
+    }
+    if ('comment' in line) skeleton.fillComment(line.comment)
+  }
+  return checked(skeleton.finish())
+}
+
+function writeName(skeleton: Skeleton, name: Range, context: AssemblyContext): void {
+  const insert = skeleton.firstInsert(name)
+  if (!insert) return
+  const segments = skeleton.segments(name)
+  checkName(joinSegments(segments), insert.site, context)
+  skeleton.fill(segments)
+}
+
+function checkName(name: string, site: InsertSite, context: AssemblyContext): void {
+  checkVariableName(name, site)
+  if (/^\d|[.-]/.test(name)) {
+    const hint = 'use letters, digits and underscores, and start with no digit'
+    context.warn('portability', 'Compose and Node accept this name, but a shell does not', site.span, hint)
+  }
+}
+
+function writeValue(skeleton: Skeleton, { value, quoting, comment }: Assignment, context: AssemblyContext): void {
+  const site = skeleton.firstInsert(value)?.site
+  if (!site) return
+  if (quoting !== 'bare' && quoting !== "'" && quoting !== '"') {
+    const where = quoting === '`' ? 'between backticks, which a shell runs' : 'where quotes do not enclose the value'
+    throw positionError(site, where, 'put one pair of quotes around the whole value, or none')
+  }
+  const segments = quoting === 'bare' ? flatSegments(skeleton, value, '.env') : skeleton.segments(inside(value))
+  const spelling = spellValue(segments, quoting, site, context)
+  skeleton.replace(value, beforeComment(spelling, comment), site)
+}
+
+/** Compose takes a comment for the value when nothing stands before it. */
+function beforeComment(spelling: string, comment: Range): string {
+  return spelling === '' && comment.end > comment.start ? "''" : spelling
+}
+
+function writeEntries(skeleton: Skeleton, { start, name: tag, comment }: LoneName, context: AssemblyContext): void {
+  const insert = skeleton.soleInsert(tag)
+  if (!insert) return
+  const { site } = insert
+  const lines = Array.from(entriesOfLine(insert), ([name, value]) => {
+    checkName(name, site, context)
+    const spelling = spellValue([{ ...tag, insert, text: flatText(value, site, '.env') }], 'bare', site, context)
+    return `${name}=${beforeComment(spelling, comment)}`
+  })
+  replaceWithLines(skeleton, start, tag, site, lines)
+}
+
+function checked(output: Assembly): string {
+  const text = output.text()
+  const names = new Set<string>()
+  for (const line of scanDotenv(text)) {
+    if (line.kind === 'unknown') {
+      throw invalidOutputError('.env', 'this line is neither NAME=value nor a comment', output.spanAt(line.start))
+    }
+    if (line.kind !== 'assignment') continue
+    if (line.quoting === 'unclosed') {
+      throw invalidOutputError('.env', 'this quote is never closed', output.spanAt(line.value.start))
+    }
+    addUniqueKey(names, text.slice(line.name.start, line.name.end), '.env', output, line.name.start)
+  }
+  return text
+}

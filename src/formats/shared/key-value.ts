@@ -1,0 +1,56 @@
+import type { InsertSite } from '../../language/output.js'
+import { isCollection, type Data, type DataMap } from '../../language/values/data.js'
+import type { Insert } from '../format.js'
+import type { Assembly } from './assembly.js'
+import { invalidOutputError, positionError } from './errors.js'
+import { stringPart } from './scalars.js'
+import type { Range } from './scanning.js'
+import type { Segment, Skeleton } from './skeleton.js'
+
+/** The map of a tag that stands alone on a line. Null and the empty string add nothing. */
+export function entriesOfLine({ site, value }: Insert): DataMap {
+  if (value instanceof Map) return value
+  if (value === null || value === '') return new Map()
+  throw positionError(site, 'alone on a line unless it is a map', 'put a key before it, or insert a map of entries')
+}
+
+/** Replaces a tag that stands alone on a line. Each new line starts as that one does. */
+export function replaceWithLines(
+  skeleton: Skeleton,
+  lineStart: number,
+  tag: Range,
+  site: InsertSite,
+  lines: readonly string[],
+): void {
+  const prefix = skeleton.slice({ start: lineStart, end: tag.start })
+  if (lines.length === 0) skeleton.replace({ start: lineStart, end: tag.end }, '', site)
+  else skeleton.replace(tag, lines.join(skeleton.lineEnd + prefix), site)
+}
+
+/** A whole value in a format that has only text. */
+export function flatText(value: Data, site: InsertSite, format: string): string {
+  if (!isCollection(value)) return stringPart({ site, value })
+  const [kind, commands] = Array.isArray(value) ? ['list', '-join or ConvertTo-Json'] : ['map', 'ConvertTo-Json']
+  throw positionError(site, `as one ${format} value when it is a ${kind}`, `make it text with ${commands}`)
+}
+
+/** The segments of a value in a format that has only text. */
+export function flatSegments(skeleton: Skeleton, range: Range, format: string): Segment[] {
+  const insert = skeleton.soleInsert(range)
+  if (!insert || !(insert.value instanceof Map || Array.isArray(insert.value))) return skeleton.segments(range)
+  return [{ ...range, insert, text: flatText(insert.value, insert.site, format) }]
+}
+
+export function checkVariableName(name: string, site: InsertSite): void {
+  if (/^[\w.-]+$/.test(name)) return
+  throw positionError(site, "as a variable's name unless it is made of letters, digits, _, . and -")
+}
+
+/** Refuses a key that the finished output sets twice. */
+export function addUniqueKey(keys: Set<string>, key: string, format: string, output: Assembly, offset: number): void {
+  if (keys.has(key)) {
+    const hint = 'remove one of the two; if the reader allows repeats, use format: text'
+    throw invalidOutputError(format, 'a key is set twice', output.spanAt(offset), hint)
+  }
+  keys.add(key)
+}

@@ -1,0 +1,117 @@
+import { RenderError } from '../../diagnostics/error.js'
+import { Encoded } from '../../language/values/marked.js'
+import type { AssemblyContext, Insert, Piece } from '../format.js'
+import { invalidOutputError, positionError } from '../shared/errors.js'
+import { entriesOfLine, replaceWithLines } from '../shared/key-value.js'
+import { skip } from '../shared/scanning.js'
+import { joinSegments, Skeleton } from '../shared/skeleton.js'
+import { warnIfIndentedKey, warnIfJoined, warnIfQuoted } from '../shared/warnings.js'
+import { findFault } from './check.js'
+import { fillString, unescaped } from './fill-string.js'
+import { TomlScanner, type Token } from './scan.js'
+import { quoteString, spellKey } from './strings.js'
+import { documentLines, inlineEntry, inlineValue } from './write.js'
+
+const LINE_ENDS = /[ \t]*(?:[#\r\n]|$)/y
+
+export function assembleToml(pieces: readonly Piece[], context: AssemblyContext): string {
+  const skeleton = new Skeleton(pieces, context.budget)
+  new TomlFiller(skeleton, context).fill()
+  const output = skeleton.finish()
+  const text = output.text()
+  const fault = findFault(text)
+  if (fault) throw invalidOutputError('TOML', fault.reason, output.spanAt(fault.offset))
+  return text
+}
+
+class TomlFiller {
+  private lineStart = 0
+  private isFirstOnLine = true
+  private isAtRoot = true
+
+  constructor(
+    private readonly skeleton: Skeleton,
+    private readonly context: AssemblyContext,
+  ) {}
+
+  fill(): void {
+    const scanner = new TomlScanner(this.skeleton.text)
+    for (let token = scanner.next(); token; token = scanner.next()) {
+      const mark = token.kind === 'mark' && !token.within ? this.skeleton.slice(token) : undefined
+      if (mark === '[' && this.isFirstOnLine) this.isAtRoot = false
+      const insert = this.skeleton.firstInsert(token)
+      try {
+        if (insert) this.fillToken(token, insert)
+      } catch (error) {
+        throw error instanceof RenderError ? error.at(insert?.site.span) : error
+      }
+      this.isFirstOnLine = mark === '\n'
+      if (this.isFirstOnLine) this.lineStart = token.end
+    }
+  }
+
+  private fillToken(token: Token, first: Insert): void {
+    const { skeleton } = this
+    if (token.kind === 'comment') return skeleton.fillComment(token)
+    if (token.kind === 'stray') {
+      const where = token.quote
+        ? 'in or after a string that is not closed or not expected'
+        : 'after a finished key or value'
+      throw positionError(first.site, where, 'put one pair of quotes around the whole string')
+    }
+    if (token.quote) return fillString(skeleton, token, token.quote, first.site)
+    if (token.kind === 'value') return skeleton.replace(token, this.valueOf(token, first), first.site)
+    if (this.isAloneOnLine(token))
+      return replaceWithLines(skeleton, this.lineStart, token, first.site, this.linesOf(token, first))
+    const key = this.textOf(token)
+    warnIfIndentedKey(key, first.site, this.context)
+    skeleton.replace(token, spellKey(key), first.site)
+  }
+
+  private textOf(token: Token): string {
+    return joinSegments(this.skeleton.segments(token).map(unescaped))
+  }
+
+  private valueOf(token: Token, first: Insert): string {
+    const { value, site } = first
+    if (!this.skeleton.soleInsert(token)) {
+      const text = this.textOf(token)
+      warnIfJoined(text, site, this.context)
+      return quoteString(text)
+    }
+    if (value instanceof Encoded || value === undefined) {
+      const document = documentOf(first)
+      const isValue = document !== undefined && !document.includes('\n') && !findFault(`v = ${document}`)
+      return isValue ? document : quoteString(this.textOf(token))
+    }
+    warnIfQuoted(first, this.context, token.within === '[')
+    return inlineValue(value, this.context.budget)
+  }
+
+  private isAloneOnLine(token: Token): boolean {
+    LINE_ENDS.lastIndex = token.end
+    return this.isFirstOnLine && this.skeleton.soleInsert(token) !== undefined && LINE_ENDS.test(this.skeleton.text)
+  }
+
+  /** Nested maps get headers only where no header can take in keys that the template writes later. */
+  private linesOf(token: Token, insert: Insert): string[] {
+    const { budget } = this.context
+    const document = documentOf(insert)
+    if (document !== undefined) return document.split('\n')
+    const entries = entriesOfLine(insert)
+    if (this.isAtRoot && this.endsTable(token)) return documentLines(entries, budget)
+    return Array.from(entries, ([key, value]) => inlineEntry(key, value, budget))
+  }
+
+  private endsTable({ end }: Token): boolean {
+    const { text } = this.skeleton
+    let at = end
+    for (let previous = -1; at > previous;) [previous, at] = [at, skip(/\s+|#[^\n]*/y, text, at)]
+    return at === text.length || text[at] === '['
+  }
+}
+
+/** What ConvertTo-Toml made, if that is what the tag inserts. */
+function documentOf({ value }: Insert): string | undefined {
+  return value instanceof Encoded && value.format === 'toml' && value.shape === 'document' ? value.plain : undefined
+}
