@@ -1,0 +1,54 @@
+import type { TypeDefinition } from '../type.js'
+import { arrayTypes } from './collections/array.js'
+import { dictionaryTypes } from './collections/dictionary.js'
+import { entryTypes } from './collections/entry.js'
+import { listTypes } from './collections/list.js'
+import { queueTypes } from './collections/queue.js'
+import { setTypes } from './collections/set.js'
+import { tupleTypes } from './collections/tuple.js'
+import { enumeratorType } from './enumerator.js'
+import { errorTypes } from './errors.js'
+import { exceptionTypes } from './exceptions.js'
+import { executionContextTypes } from './execution-context.js'
+import { numericTypes } from './numeric/index.js'
+import { objectViewTypes } from './object-views.js'
+import { objectTypes } from './object.js'
+import { optionTypes } from './options.js'
+import { referenceType } from './reference.js'
+import { regexTypes } from './regex/index.js'
+import { typeTypes } from './runtime-type.js'
+import { scriptBlockType } from './script-block.js'
+import { switchType } from './switch-parameter.js'
+import { charTypes } from './text/char.js'
+import { stringComparerType } from './text/comparison.js'
+import { cultureTypes } from './text/culture.js'
+import { stringBuilderType } from './text/string-builder.js'
+import { stringType } from './text/string.js'
+import { timeTypes } from './time/index.js'
+
+/** Every type that a template can name or meet. Whatever is not here does not exist for it. */
+export function allDefinitions(): TypeDefinition[] {
+  return [
+    [stringType, stringBuilderType, stringComparerType],
+    charTypes,
+    cultureTypes,
+    numericTypes,
+    timeTypes,
+    regexTypes,
+    arrayTypes,
+    listTypes,
+    dictionaryTypes,
+    entryTypes,
+    setTypes,
+    queueTypes,
+    tupleTypes,
+    objectTypes,
+    objectViewTypes,
+    typeTypes,
+    [scriptBlockType, switchType, referenceType, enumeratorType],
+    executionContextTypes,
+    optionTypes,
+    errorTypes,
+    exceptionTypes(),
+  ].flat()
+}

@@ -1,0 +1,54 @@
+import type { Runtime } from '../../../runtime.js'
+import { PsList } from '../../../values/list.js'
+import { PsMap } from '../../../values/map.js'
+import { Missing, plain } from '../../../values/marked.js'
+import type { Value } from '../../../values/value.js'
+import type { PsType } from '../../ps-type.js'
+import { cast, typeNamed } from '../../type-registry.js'
+import { nullFault } from '../faults.js'
+import { binarySearch, type Order } from './ordering.js'
+
+/** What `.Where()`, `.ForEach()` and `Invoke()` give. Unlike a List, it has no `ForEach` method of its own. */
+export class PsCollection extends PsList {
+  constructor(items: Value[], elementType?: string) {
+    super(items, 'List', elementType)
+  }
+}
+
+/** A dictionary that converts its keys and values to its type's arguments. With an order, it keeps its keys sorted. */
+export class TypedMap extends PsMap {
+  constructor(
+    readonly type: PsType,
+    caseSensitive: boolean,
+    readonly order?: Order,
+  ) {
+    super('hashtable', [], [], caseSensitive)
+  }
+
+  override indexOf(wanted: Value): number {
+    return this.order ? Math.max(-1, binarySearch(this.keys, wanted, this.order)) : super.indexOf(wanted)
+  }
+
+  override insert(at: number, key: Value, value: Value): void {
+    super.insert(this.order ? ~binarySearch(this.keys, key, this.order) : at, key, value)
+  }
+}
+
+/** A value as a collection of this element type holds it. */
+export function asElement(value: Value, type: PsType | string | undefined, runtime: Runtime): Value {
+  const name = typeof type === 'object' ? type.fullName : type
+  if (name === undefined || name === 'System.Object' || name.endsWith('.PSCustomObject')) return value
+  if (value instanceof Missing && name === 'System.String') throw value.toError()
+  return cast(value, typeNamed(name), runtime)
+}
+
+export function asKey(map: PsMap, key: Value, runtime: Runtime): Value {
+  if (plain(key) === null) throw key instanceof Missing ? key.toError() : nullFault('a key cannot be null')
+  return map instanceof TypedMap ? asElement(key, map.type.typeArguments[0], runtime) : key
+}
+
+export function setEntry(map: PsMap, key: Value, value: Value, runtime: Runtime): void {
+  runtime.budget.list(map.size + 1, 2)
+  const stored = map instanceof TypedMap ? asElement(value, map.type.typeArguments[1], runtime) : value
+  map.set(asKey(map, key, runtime), stored)
+}

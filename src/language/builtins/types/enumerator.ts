@@ -1,0 +1,45 @@
+import { PsObject, type Value } from '../../values/value.js'
+import { method, voidMethod, type TypeDefinition } from '../type.js'
+import { Cell } from './cell.js'
+
+const NAME = 'System.Collections.IEnumerator'
+
+/** What `GetEnumerator()` gives. Its items can be taken once. */
+export class PsEnumerator extends PsObject {
+  readonly typeName = NAME
+  private readonly position = new Cell(-1)
+
+  constructor(private readonly items: readonly Value[]) {
+    super()
+  }
+
+  get current(): Value {
+    return this.items[this.position.value] ?? null
+  }
+
+  moveNext(): boolean {
+    this.position.set(Math.min(this.position.value + 1, this.items.length))
+    return this.position.value < this.items.length
+  }
+
+  reset(): void {
+    this.position.set(-1)
+  }
+
+  toText(): string {
+    return NAME
+  }
+
+  override *enumerate(): Iterable<Value> {
+    while (this.moveNext()) yield this.current
+  }
+}
+
+export const enumeratorType: TypeDefinition<PsEnumerator> = {
+  name: NAME,
+  members: {
+    Current: { get: (self) => self.current },
+    MoveNext: method(0, (self) => self.moveNext()),
+    Reset: voidMethod(0, (self) => self.reset()),
+  },
+}

@@ -1,0 +1,38 @@
+import type { BlockCall, Runtime } from '../../runtime.js'
+import { PsList } from '../../values/list.js'
+import type { ScriptBlock } from '../../values/script-block.js'
+import type { Value } from '../../values/value.js'
+import { method, type TypeDefinition } from '../type.js'
+import { restArguments, textArgument } from './arguments.js'
+import { PsCollection } from './collections/kinds.js'
+
+/** Runs a block and adds its output to a list. */
+export function collect(block: ScriptBlock, call: BlockCall, runtime: Runtime, output: Value[] = []): Value[] {
+  runtime.invoke(block, call, (item) => {
+    runtime.budget.list(output.length + 1, 1)
+    output.push(item)
+  })
+  return output
+}
+
+/** A block's output as one value: undefined for none, the item for one, else an array. */
+export function evaluate(block: ScriptBlock, call: BlockCall, runtime: Runtime): Value | undefined {
+  const output = collect(block, call, runtime)
+  return output.length > 1 ? new PsList(output) : output[0]
+}
+
+export const scriptBlockType: TypeDefinition<ScriptBlock> = {
+  name: 'System.Management.Automation.ScriptBlock',
+  accelerators: ['scriptblock'],
+  statics: { Create: method(1, (_, [code], runtime) => runtime.compileBlock(textArgument(code))) },
+  members: {
+    Invoke: method(
+      [0, Infinity],
+      (self, args, runtime) => new PsCollection(collect(self, { args: restArguments(args) }, runtime)),
+    ),
+    InvokeReturnAsIs: method([0, Infinity], (self, args, runtime) =>
+      evaluate(self, { args: restArguments(args) }, runtime),
+    ),
+    GetNewClosure: method(0, (self, _, runtime) => runtime.capture(self)),
+  },
+}
