@@ -80,8 +80,8 @@ export class GitHubClient {
 
   /** Runs a query, never a mutation: it is repeated freely. */
   async graphql<Data>(query: string, variables: Readonly<Record<string, unknown>>, purpose: Purpose): Promise<Data> {
-    const parameters = { url: this.#settings.context.graphqlUrl, query, variables }
-    const reply = await this.#persist(async () => withGraphqlStatus(await this.#transport('POST', parameters)), purpose)
+    const send = () => this.#transport(`POST ${this.#settings.context.graphqlUrl}`, { query, variables })
+    const reply = await this.#persist(async () => withGraphqlStatus(await send()), purpose)
     return (reply.data as { data: Data }).data
   }
 
