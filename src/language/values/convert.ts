@@ -1,4 +1,3 @@
-import { PsDecimal } from './decimal.js'
 import { PsList } from './list.js'
 import { plain } from './marked.js'
 import { parseNumber } from './number-literal.js'
@@ -20,7 +19,7 @@ export function toBoolean(value: Value): boolean {
   if (bare instanceof PsList) return listIsTrue(bare.items)
   if (bare instanceof PsDouble) return bare.value !== 0
   if (!(bare instanceof PsObject)) return true
-  if (bare instanceof PsDecimal) return bare.units !== 0n
+  if (bare.toBoolean) return bare.toBoolean()
   return (isNumeric(bare) ? doubleOf(bare) : bare.toInteger?.()) !== 0
 }
 

@@ -1,3 +1,4 @@
+import type { Budget } from '../../diagnostics/budget.js'
 import { currentEra, isBorrowed, onRollback } from './rollback.js'
 import type { Value } from './value.js'
 
@@ -6,6 +7,11 @@ export type ListKind = 'array' | 'ArrayList' | 'List'
 
 export class PsList {
   private era = currentEra()
+  /** Whether the storage can grow unnoticed, since nobody has been given it. */
+  private mayGrow = false
+  private shared = false
+  /** How much of the storage is this list, once a longer one has taken it over. */
+  private prefix: number | undefined = undefined
 
   constructor(
     private stored: Value[] = [],
@@ -14,12 +20,20 @@ export class PsList {
     readonly elementType = 'System.Object',
   ) {}
 
+  get length(): number {
+    return this.prefix ?? this.stored.length
+  }
+
   get items(): readonly Value[] {
+    if (this.prefix !== undefined) this.unshare()
+    this.mayGrow = false
     return this.stored
   }
 
   /** The items, for changing in place. */
   edit(): Value[] {
+    if (this.shared) this.unshare()
+    this.mayGrow = false
     if (isBorrowed(this.era)) {
       const { stored, era } = this
       onRollback(() => {
@@ -30,5 +44,26 @@ export class PsList {
       this.era = currentEra()
     }
     return this.stored
+  }
+
+  /** A new array with more items. It takes over this one's storage if it can, so that `+=` in a loop is linear. */
+  concat(added: readonly Value[], budget: Budget): PsList {
+    const length = this.length + added.length
+    budget.list(length, this.mayGrow ? added.length : length)
+    const longer = new PsList(this.mayGrow ? this.stored : this.items.concat(added))
+    if (this.mayGrow) {
+      this.prefix = this.stored.length
+      this.shared = longer.shared = true
+      this.mayGrow = false
+      for (const item of added) this.stored.push(item)
+    }
+    longer.mayGrow = true
+    return longer
+  }
+
+  private unshare(): void {
+    this.stored = this.stored.slice(0, this.prefix)
+    this.prefix = undefined
+    this.shared = false
   }
 }

@@ -37,6 +37,9 @@ export abstract class PsObject {
   /** The number behind a character or an enumeration's member. */
   toInteger?(): number
 
+  /** Its truth as a condition. Without it, only a `toInteger` of zero is false. */
+  toBoolean?(): boolean
+
   /** The items that a pipeline or `foreach` takes from it. */
   enumerate?(): Iterable<Value>
 

@@ -14,6 +14,8 @@ export interface Found {
   /** Where `\G` held in the search for it. */
   readonly previousEnd: number
   readonly alphabet: Alphabet
+  /** Where the input starts in a longer text, of which only a stretch was searched. */
+  readonly offset?: number | undefined
 }
 
 interface Compiled extends Translation {
@@ -52,9 +54,16 @@ export class Pattern {
     return this.search(input, BEYOND_ASCII.test(input) ? UTF16 : ASCII, start, start)
   }
 
-  after({ input, index, value, alphabet }: Found): Found | undefined {
+  /** Anchors and lookarounds see nothing beyond the stretch. */
+  matchWithin(text: string, start: number, end: number): Found | undefined {
+    const found = this.match(text.slice(start, end))
+    return found && { ...found, offset: start }
+  }
+
+  after({ input, index, value, alphabet, offset }: Found): Found | undefined {
     const end = this.rightToLeft ? index : index + value.length
-    return this.search(input, alphabet, end, value !== '' ? end : this.rightToLeft ? end - 1 : end + 1)
+    const next = this.search(input, alphabet, end, value !== '' ? end : this.rightToLeft ? end - 1 : end + 1)
+    return next && offset ? { ...next, offset } : next
   }
 
   /** The matches in the order in which they are found. */

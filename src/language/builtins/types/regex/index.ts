@@ -1,0 +1,5 @@
+import type { TypeDefinition } from '../../type.js'
+import { matchTypes } from './match.js'
+import { regexOptionsType, regexType } from './regex.js'
+
+export const regexTypes: TypeDefinition[] = [regexType, regexOptionsType, ...matchTypes]

@@ -1,0 +1,35 @@
+import type { Runtime } from '../runtime.js'
+import { PsChar } from '../values/char.js'
+import { itemsOf, toInt32 } from '../values/convert.js'
+import { PsList } from '../values/list.js'
+import { plain } from '../values/marked.js'
+import { requireItemText, requireText } from '../values/text.js'
+import type { Value } from '../values/value.js'
+
+export function range(left: Value, right: Value, { budget }: Runtime): PsList {
+  const [firstCode, lastCode] = [codeOf(left), codeOf(right)]
+  const ofCharacters = firstCode !== undefined && lastCode !== undefined
+  const [first, last] = ofCharacters ? [firstCode, lastCode] : [toInt32(left), toInt32(right)]
+  const length = Math.abs(last - first) + 1
+  budget.list(length)
+  const items: Value[] = []
+  for (let at = first; items.length < length; at += first < last ? 1 : -1)
+    items.push(ofCharacters ? new PsChar(at) : at)
+  return new PsList(items)
+}
+
+/** A digit in quotes counts as a number, and any other single character as itself. */
+function codeOf(value: Value): number | undefined {
+  const bound = plain(value)
+  if (bound instanceof PsChar) return bound.code
+  return typeof bound === 'string' && /^\D$/.test(bound) ? bound.charCodeAt(0) : undefined
+}
+
+export function join(left: Value, right: Value, { budget }: Runtime): string {
+  const separator = requireText(right)
+  const items = itemsOf(left)
+  if (!items) return requireText(left)
+  const texts = Array.from(items, requireItemText)
+  budget.string(texts.reduce((length, text) => length + separator.length + text.length, -separator.length))
+  return texts.join(separator)
+}
