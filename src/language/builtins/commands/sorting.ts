@@ -1,0 +1,127 @@
+import { formatValue } from '../../text/composite-format.js'
+import { compareForSort } from '../../values/compare.js'
+import { typeNameOf } from '../../values/convert.js'
+import { PsList } from '../../values/list.js'
+import { PsMap } from '../../values/map.js'
+import { plain } from '../../values/marked.js'
+import { toText } from '../../values/text.js'
+import type { Value } from '../../values/value.js'
+import { collecting, defineCommand, named, switches, withoutNulls } from './define.js'
+import { introsort } from './introsort.js'
+import type { Invocation } from './invocation.js'
+import { equalRuns, ORDERING_PARAMETERS, orderingOf, type Keyed } from './ordering.js'
+import { makeObject, selectorsOf } from './properties.js'
+
+export const sortObject = defineCommand({
+  name: 'Sort-Object',
+  aliases: ['sort'],
+  summary: 'Sorts items by their value, or by properties.',
+  input: 'InputObject',
+  exclusive: [['Top', 'Bottom', 'Stable']],
+  parameters: [
+    { name: 'Property', position: 0 },
+    ...switches('Descending', 'Unique', 'Stable'),
+    ...named('Top', 'Bottom', 'InputObject'),
+    ...ORDERING_PARAMETERS,
+  ],
+  start(call) {
+    const selectors = selectorsOf(call, ['Ascending', 'Descending'])
+    const top = call.integer('Top', 1)
+    const bottom = call.integer('Bottom', 1)
+    const stable = call.flag('Stable') || (top ?? bottom) !== undefined
+    return collecting(call, (items) => {
+      const { entries, compare } = orderingOf(call, selectors, withoutNulls(items))
+      let sorted = stable ? entries.sort(compare) : introsort(entries, compare)
+      if (call.flag('Unique')) sorted = equalRuns({ entries: sorted, compare }).map(([first]) => first)
+      for (const { item } of sorted.slice(-(bottom ?? 0), top)) call.emit(item)
+    })
+  },
+})
+
+export const groupObject = defineCommand({
+  name: 'Group-Object',
+  aliases: ['group'],
+  summary: 'Gathers items with equal values or properties into groups that have Name, Count, Group and Values.',
+  input: 'InputObject',
+  exclusive: [['NoElement', 'AsHashTable']],
+  parameters: [
+    { name: 'Property', position: 0 },
+    { name: 'AsHashTable', aliases: ['AHT'], switch: true },
+    ...switches('NoElement', 'AsString'),
+    ...named('InputObject'),
+    ...ORDERING_PARAMETERS,
+  ],
+  start(call) {
+    const selectors = selectorsOf(call)
+    const asTable = call.flag('AsHashTable')
+    if (call.flag('AsString') && !asTable) throw call.fault('-AsString needs -AsHashTable')
+    if (asTable && selectors.length > 1 && !call.flag('AsString')) {
+      throw call.fault('-AsHashTable with several properties needs -AsString')
+    }
+    return collecting(call, (items) => {
+      const runs = equalRuns(orderingOf(call, selectors, withoutNulls(items)))
+      if (!asTable) for (const run of runs) call.emit(groupOf(run, call.flag('NoElement')))
+      else if (runs.length > 0) call.emit(tableOf(call, runs))
+    })
+  },
+})
+
+function groupOf(run: [Keyed, ...Keyed[]], countOnly: boolean): PsMap {
+  return makeObject({
+    Values: new PsList(
+      run[0].keys.map((key) => key ?? null),
+      'ArrayList',
+    ),
+    Count: run.length,
+    Group: membersOf(countOnly ? [] : run),
+    Name: groupName(run[0]),
+  })
+}
+
+function tableOf(call: Invocation, runs: readonly [Keyed, ...Keyed[]][]): PsMap {
+  const table = new PsMap('hashtable', [], [], call.flag('CaseSensitive'))
+  for (const run of runs) {
+    const key = call.flag('AsString') ? groupName(run[0]) : plain(run[0].keys[0] ?? null)
+    if (key === null) throw call.fault('an item has no value to be its key', 'add -AsString')
+    table.set(key, membersOf(run))
+  }
+  return table
+}
+
+function membersOf(run: readonly Keyed[]): PsList {
+  return new PsList(
+    run.map(({ item }) => item),
+    'List',
+  )
+}
+
+function groupName({ keys }: Keyed): string {
+  return withoutNulls(keys.map((key) => key ?? null))
+    .map((key) => (key instanceof PsList ? `{${toText(key, ', ')}}` : formatValue(key, '')))
+    .join(', ')
+}
+
+export const getUnique = defineCommand({
+  name: 'Get-Unique',
+  aliases: ['gu'],
+  summary: 'Drops each item that equals the one before it.',
+  input: 'InputObject',
+  exclusive: [['AsString', 'OnType']],
+  parameters: [...switches('AsString', 'OnType', 'CaseInsensitive'), ...named('InputObject')],
+  start(call) {
+    const keyOf = (item: Value): Value => {
+      if (call.flag('OnType')) return typeNameOf(plain(item))
+      return call.flag('AsString') ? toText(item) : item
+    }
+    let last: Value | undefined
+    return {
+      process(item) {
+        if (plain(item) === null) return
+        const key = keyOf(item)
+        const repeats = last !== undefined && compareForSort(key, last, !call.flag('CaseInsensitive')) === 0
+        last = key
+        if (!repeats) call.emit(item)
+      },
+    }
+  },
+})
