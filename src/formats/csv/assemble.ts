@@ -2,11 +2,10 @@ import type { InsertSite } from '../../language/output.js'
 import type { Data, DataMap } from '../../language/values/data.js'
 import { Encoded } from '../../language/values/marked.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
-import type { Assembly } from '../shared/assembly.js'
 import { invalidOutputError, positionError } from '../shared/errors.js'
 import { flatSegments, flatText } from '../shared/key-value.js'
-import { inside, type Range } from '../shared/scanning.js'
-import { joinSegments, Skeleton, type Segment } from '../shared/skeleton.js'
+import { inside, type Range } from '../shared/lines.js'
+import { fillHoles, joinSegments, SegmentedTemplate, type Segment } from '../shared/segments.js'
 import { rankDelimiters } from './delimiter.js'
 import { doubleQuotes, isFormula, needsQuotes, spellField } from './field.js'
 import { declaredDelimiter, scanCsv, textOfField, type Field, type Row } from './scan.js'
@@ -14,13 +13,13 @@ import { declaredDelimiter, scanCsv, textOfField, type Field, type Row } from '.
 const FORMAT = 'CSV'
 
 export function assembleCsv(pieces: readonly Piece[], context: AssemblyContext): string {
-  const skeleton = new Skeleton(pieces, context.budget)
-  const declared = declaredDelimiter(skeleton.text)
-  const found = declared.delimiter ? [declared.delimiter] : rankDelimiters(skeleton.text).map((fit) => fit.delimiter)
+  const template = new SegmentedTemplate(pieces, context)
+  const declared = declaredDelimiter(template.text)
+  const found = declared.delimiter ? [declared.delimiter] : rankDelimiters(template.text).map((fit) => fit.delimiter)
   const [delimiter = ','] = found
-  const filler = new CsvFiller(skeleton, context, delimiter, [delimiter, ...found])
-  for (const row of scanCsv(skeleton.text, delimiter, declared.start)) filler.fillRow(row)
-  return checked(skeleton.finish(), delimiter, declared.start)
+  const filler = new CsvFiller(template, context, delimiter, [delimiter, ...found])
+  for (const row of scanCsv(template.text, delimiter, declared.start)) filler.fillRow(row)
+  return checked(template, delimiter, declared.start)
 }
 
 class CsvFiller {
@@ -28,7 +27,7 @@ class CsvFiller {
   private columns: readonly string[] | undefined
 
   constructor(
-    private readonly skeleton: Skeleton,
+    private readonly template: SegmentedTemplate,
     private readonly context: AssemblyContext,
     private readonly delimiter: string,
     /** All that a reader might take for the delimiter, from the template's text. */
@@ -36,12 +35,12 @@ class CsvFiller {
   ) {}
 
   fillRow(row: Row): void {
-    const { skeleton } = this
-    const alone = skeleton.soleInsert(row)
+    const { template } = this
+    const alone = template.soleInsert(row)
     const text = alone && this.rowsOf(alone)
-    if (alone && text !== undefined) return skeleton.replace(row, text, alone.site)
+    if (alone && text !== undefined) return template.replace(row, text, alone.site)
     for (const field of row.fields) this.fillField(field)
-    if (row.fields.length > 1) this.columns ??= row.fields.map((field) => textOfField(skeleton.text, field))
+    if (row.fields.length > 1) this.columns ??= row.fields.map((field) => textOfField(template.text, field))
   }
 
   /** What a tag alone on a line gives, where that is not one ordinary field. */
@@ -57,12 +56,12 @@ class CsvFiller {
     if (!(value instanceof Map) && !Array.isArray(value)) return undefined
     const isTable = Array.isArray(value) && value.every((item) => item instanceof Map || Array.isArray(item))
     const rows = (isTable ? value : [value]).flatMap((row) => this.linesOf(row, site))
-    return rows.join(this.skeleton.lineEnd)
+    return rows.join(this.template.assembly.lineEnd)
   }
 
   private withLineEnds(document: string): string {
     const rows = Array.from(scanCsv(document, this.delimiter, 0), ({ start, end }) => document.slice(start, end))
-    return rows.join(this.skeleton.lineEnd)
+    return rows.join(this.template.assembly.lineEnd)
   }
 
   private linesOf(row: Data[] | DataMap, site: InsertSite): string[] {
@@ -88,37 +87,37 @@ class CsvFiller {
   }
 
   private fillField(field: Field): void {
-    const { skeleton } = this
-    const first = skeleton.firstInsert(field)
+    const { template } = this
+    const first = template.firstInsert(field)
     if (!first) return
     const { site, value } = first
     if (field.fault) throw positionError(site, 'where quotes do not enclose the field', 'quote all of it, or none')
     if (field.quoted) return this.fillQuoted(field, field.quoted, site)
-    if (isCsv(value) && value.shape === 'escaped' && skeleton.soleInsert(field)) {
-      return skeleton.replace(field, value.plain, site)
+    if (isCsv(value) && value.shape === 'escaped' && template.soleInsert(field)) {
+      return template.replace(field, value.plain, site)
     }
-    const segments = guarded(flatSegments(skeleton, field, FORMAT))
-    if (keepsEdges(segments) && !this.needsQuotes(segments)) skeleton.fill(segments)
-    else skeleton.replace(field, `"${doubleQuotes(joinSegments(segments))}"`, site)
+    const segments = guarded(flatSegments(template, field, FORMAT))
+    if (keepsEdges(segments) && !this.needsQuotes(segments)) fillHoles(segments)
+    else template.replace(field, `"${doubleQuotes(joinSegments(segments))}"`, site)
   }
 
   private fillQuoted(field: Field, quoted: Range, site: InsertSite): void {
-    const segments = guarded(this.skeleton.segments(inside(quoted)))
-    const inner = segments.map(({ text, insert }) => (insert ? doubleQuotes(text) : text)).join('')
+    const segments = guarded(this.template.segments(inside(quoted)))
+    const inner = segments.map(({ text, hole }) => (hole ? doubleQuotes(text) : text)).join('')
     // Strict readers see no quotes after padding, so it goes when the value relies on them.
-    this.skeleton.replace(this.needsQuotes(segments) ? field : quoted, `"${inner}"`, site)
+    this.template.replace(this.needsQuotes(segments) ? field : quoted, `"${inner}"`, site)
   }
 
   private needsQuotes(segments: readonly Segment[]): boolean {
-    return segments.some(({ text, insert }) => insert && needsQuotes(text, this.delimiters))
+    return segments.some(({ text, hole }) => hole && needsQuotes(text, this.delimiters))
   }
 }
 
 /** Without quotes, some readers drop a value's white space at the edge of a field. */
 function keepsEdges(segments: readonly Segment[]): boolean {
   const [first, last] = [segments[0], segments.at(-1)]
-  if (first?.insert && first.text !== first.text.trimStart()) return false
-  if (last?.insert && last.text !== last.text.trimEnd()) return false
+  if (first?.hole && first.text !== first.text.trimStart()) return false
+  if (last?.hole && last.text !== last.text.trimEnd()) return false
   return !joinSegments(segments).trimStart().startsWith('"')
 }
 
@@ -128,14 +127,15 @@ function isCsv(value: Insert['value']): value is Encoded {
 
 /** Puts a `'` before a value that would make its field a formula. The template's own formulas are the author's. */
 function guarded(segments: readonly Segment[]): Segment[] {
-  const index = segments.findIndex(({ text, insert }) => (insert ? text : text.trim()) !== '')
-  const isRun = segments[index]?.insert !== undefined && isFormula(joinSegments(segments.slice(index)))
+  const index = segments.findIndex(({ text, hole }) => (hole ? text : text.trim()) !== '')
+  const isRun = segments[index]?.hole !== undefined && isFormula(joinSegments(segments.slice(index)))
   return segments.map((segment, at) => (isRun && at === index ? { ...segment, text: `'${segment.text}` } : segment))
 }
 
 /** Rows of different lengths and stray quotes pass, since spreadsheets and most libraries read them. */
-function checked(output: Assembly, delimiter: string, start: number): string {
-  const text = output.text()
+function checked(template: SegmentedTemplate, delimiter: string, start: number): string {
+  const text = template.finish()
+  const output = template.assembly
   for (const { fields } of scanCsv(text, delimiter, start)) {
     const unclosed = fields.find(({ fault }) => fault === 'unclosed')
     if (unclosed) throw invalidOutputError(FORMAT, 'this quote is never closed', output.spanAt(unclosed.start))

@@ -1,4 +1,4 @@
-import { afterLineEnd, type Range } from '../shared/scanning.js'
+import { afterLineEnd, type Range } from '../shared/lines.js'
 
 export const DELIMITERS = [',', ';', '\t', '|'] as const
 

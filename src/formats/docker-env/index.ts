@@ -1,6 +1,5 @@
 import type { InsertSite } from '../../language/output.js'
 import type { AssemblyContext, Format, Piece } from '../format.js'
-import type { Assembly } from '../shared/assembly.js'
 import { invalidOutputError, unencodableError } from '../shared/errors.js'
 import {
   addUniqueKey,
@@ -10,8 +9,8 @@ import {
   flatText,
   replaceWithLines,
 } from '../shared/key-value.js'
-import { afterLineEnd, endOfLine, skipBlanks, trimmed, type Range } from '../shared/scanning.js'
-import { joinSegments, Skeleton } from '../shared/skeleton.js'
+import { afterLineEnd, endOfLine, skipBlanks, trimmed, type Range } from '../shared/lines.js'
+import { fillHoles, joinSegments, SegmentedTemplate } from '../shared/segments.js'
 
 const FORMAT = 'docker-env'
 
@@ -35,26 +34,26 @@ function* scan(text: string): Generator<Line> {
   }
 }
 
-function assemble(pieces: readonly Piece[], { budget }: AssemblyContext): string {
-  const skeleton = new Skeleton(pieces, budget)
-  for (const line of scan(skeleton.text)) {
-    if (line.kind === 'comment') skeleton.fillComment(line.comment)
-    else if (line.kind === 'name') writeEntries(skeleton, line.start, line.name)
-    else writeAssignment(skeleton, line.name, line.value)
+function assemble(pieces: readonly Piece[], context: AssemblyContext): string {
+  const template = new SegmentedTemplate(pieces, context)
+  for (const line of scan(template.text)) {
+    if (line.kind === 'comment') template.fillComment(line.comment)
+    else if (line.kind === 'name') writeEntries(template, line.start, line.name)
+    else writeAssignment(template, line.name, line.value)
   }
-  return checked(skeleton.finish())
+  return checked(template)
 }
 
-function writeAssignment(skeleton: Skeleton, name: Range, value: Range): void {
-  const site = skeleton.firstInsert(name)?.site
-  const segments = skeleton.segments(name)
+function writeAssignment(template: SegmentedTemplate, name: Range, value: Range): void {
+  const site = template.firstInsert(name)?.site
+  const segments = template.segments(name)
   if (site) checkVariableName(joinSegments(segments), site)
-  skeleton.fill(segments)
-  skeleton.fill(flatSegments(skeleton, value, FORMAT), ({ text, insert }) => oneLine(text, insert.site))
+  fillHoles(segments)
+  fillHoles(flatSegments(template, value, FORMAT), ({ text, hole }) => oneLine(text, hole.site))
 }
 
-function writeEntries(skeleton: Skeleton, lineStart: number, tag: Range): void {
-  const insert = skeleton.soleInsert(tag)
+function writeEntries(template: SegmentedTemplate, lineStart: number, tag: Range): void {
+  const insert = template.soleInsert(tag)
   if (!insert) return
   const { site } = insert
   const lines = Array.from(entriesOfLine(insert), ([name, value]) => {
@@ -62,7 +61,7 @@ function writeEntries(skeleton: Skeleton, lineStart: number, tag: Range): void {
     return `${name}=${oneLine(flatText(value, site, FORMAT), site)}`
   })
   // Spaces after the tag would become part of the last value.
-  replaceWithLines(skeleton, lineStart, { start: tag.start, end: endOfLine(skeleton.text, tag.end) }, site, lines)
+  replaceWithLines(template, lineStart, { start: tag.start, end: endOfLine(template.text, tag.end) }, site, lines)
 }
 
 function oneLine(text: string, site: InsertSite): string {
@@ -71,8 +70,9 @@ function oneLine(text: string, site: InsertSite): string {
   throw unencodableError(site, message, 'encode the value, as with ConvertTo-Base64')
 }
 
-function checked(output: Assembly): string {
-  const text = output.text()
+function checked(template: SegmentedTemplate): string {
+  const text = template.finish()
+  const output = template.assembly
   const names = new Set<string>()
   for (const line of scan(text)) {
     if (line.kind === 'comment') continue

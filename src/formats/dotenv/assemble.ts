@@ -1,6 +1,5 @@
 import type { InsertSite } from '../../language/output.js'
 import type { AssemblyContext, Piece } from '../format.js'
-import type { Assembly } from '../shared/assembly.js'
 import { invalidOutputError, positionError } from '../shared/errors.js'
 import {
   addUniqueKey,
@@ -10,31 +9,32 @@ import {
   flatText,
   replaceWithLines,
 } from '../shared/key-value.js'
-import { inside, type Range } from '../shared/scanning.js'
-import { joinSegments, Skeleton } from '../shared/skeleton.js'
+import { Hole } from '../shared/holes.js'
+import { inside, type Range } from '../shared/lines.js'
+import { fillHoles, joinSegments, SegmentedTemplate } from '../shared/segments.js'
 import { scanDotenv, type Assignment, type LoneName } from './scan.js'
 import { spellValue } from './spell.js'
 
 export function assembleDotenv(pieces: readonly Piece[], context: AssemblyContext): string {
-  const skeleton = new Skeleton(pieces, context.budget)
-  for (const line of scanDotenv(skeleton.text)) {
+  const template = new SegmentedTemplate(pieces, context)
+  for (const line of scanDotenv(template.text)) {
     if (line.kind === 'assignment') {
-      writeName(skeleton, line.name, context)
-      writeValue(skeleton, line, context)
+      writeName(template, line.name, context)
+      writeValue(template, line, context)
     } else if (line.kind === 'name') {
-      writeEntries(skeleton, line, context)
+      writeEntries(template, line, context)
     }
-    if ('comment' in line) skeleton.fillComment(line.comment)
+    if ('comment' in line) template.fillComment(line.comment)
   }
-  return checked(skeleton.finish())
+  return checked(template)
 }
 
-function writeName(skeleton: Skeleton, name: Range, context: AssemblyContext): void {
-  const insert = skeleton.firstInsert(name)
+function writeName(template: SegmentedTemplate, name: Range, context: AssemblyContext): void {
+  const insert = template.firstInsert(name)
   if (!insert) return
-  const segments = skeleton.segments(name)
+  const segments = template.segments(name)
   checkName(joinSegments(segments), insert.site, context)
-  skeleton.fill(segments)
+  fillHoles(segments)
 }
 
 function checkName(name: string, site: InsertSite, context: AssemblyContext): void {
@@ -45,16 +45,20 @@ function checkName(name: string, site: InsertSite, context: AssemblyContext): vo
   }
 }
 
-function writeValue(skeleton: Skeleton, { value, quoting, comment }: Assignment, context: AssemblyContext): void {
-  const site = skeleton.firstInsert(value)?.site
+function writeValue(
+  template: SegmentedTemplate,
+  { value, quoting, comment }: Assignment,
+  context: AssemblyContext,
+): void {
+  const site = template.firstInsert(value)?.site
   if (!site) return
   if (quoting !== 'bare' && quoting !== "'" && quoting !== '"') {
     const where = quoting === '`' ? 'between backticks, which a shell runs' : 'where quotes do not enclose the value'
     throw positionError(site, where, 'put one pair of quotes around the whole value, or none')
   }
-  const segments = quoting === 'bare' ? flatSegments(skeleton, value, '.env') : skeleton.segments(inside(value))
+  const segments = quoting === 'bare' ? flatSegments(template, value, '.env') : template.segments(inside(value))
   const spelling = spellValue(segments, quoting, site, context)
-  skeleton.replace(value, beforeComment(spelling, comment), site)
+  template.replace(value, beforeComment(spelling, comment), site)
 }
 
 /** Compose takes a comment for the value when nothing stands before it. */
@@ -62,20 +66,30 @@ function beforeComment(spelling: string, comment: Range): string {
   return spelling === '' && comment.end > comment.start ? "''" : spelling
 }
 
-function writeEntries(skeleton: Skeleton, { start, name: tag, comment }: LoneName, context: AssemblyContext): void {
-  const insert = skeleton.soleInsert(tag)
+function writeEntries(
+  template: SegmentedTemplate,
+  { start, name: tag, comment }: LoneName,
+  context: AssemblyContext,
+): void {
+  const insert = template.soleInsert(tag)
   if (!insert) return
   const { site } = insert
   const lines = Array.from(entriesOfLine(insert), ([name, value]) => {
     checkName(name, site, context)
-    const spelling = spellValue([{ ...tag, insert, text: flatText(value, site, '.env') }], 'bare', site, context)
+    const spelling = spellValue(
+      [{ hole: new Hole(insert, context), text: flatText(value, site, '.env') }],
+      'bare',
+      site,
+      context,
+    )
     return `${name}=${beforeComment(spelling, comment)}`
   })
-  replaceWithLines(skeleton, start, tag, site, lines)
+  replaceWithLines(template, start, tag, site, lines)
 }
 
-function checked(output: Assembly): string {
-  const text = output.text()
+function checked(template: SegmentedTemplate): string {
+  const text = template.finish()
+  const output = template.assembly
   const names = new Set<string>()
   for (const line of scanDotenv(text)) {
     if (line.kind === 'unknown') {

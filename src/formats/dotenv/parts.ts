@@ -1,6 +1,6 @@
 import type { InsertSite } from '../../language/output.js'
 import { positionError, unencodableError } from '../shared/errors.js'
-import { isInserted, type InsertedSegment, type Segment } from '../shared/skeleton.js'
+import { isHole, type HoleSegment, type Segment } from '../shared/segments.js'
 import { decodeEscape, ESCAPE } from './escapes.js'
 
 export type Quoting = 'bare' | "'" | '"'
@@ -38,7 +38,7 @@ export class ValueParts {
     private readonly quoting: Quoting,
   ) {
     for (const segment of segments) {
-      if (isInserted(segment)) this.addInsert(segment)
+      if (isHole(segment)) this.addInsert(segment)
       else if (quoting === "'") this.add('template', segment.text.replaceAll("\\'", "'"), segment.text)
       else this.addTemplate(segment.text)
     }
@@ -70,7 +70,7 @@ export class ValueParts {
     else if (token === '$(' || token === '`') this.hasCommand = true
   }
 
-  private addInsert({ text, insert: { site } }: InsertedSegment): void {
+  private addInsert({ text, hole: { site } }: HoleSegment): void {
     if (text.includes('\0')) throw unencodableError(site, 'an environment variable cannot hold a NUL character')
     this.checkTail(site)
     if (this.braceDepth > 0 && !(this.isInName ? /^\w+$/.test(text) : isPlain(text.replaceAll(' ', '')))) {

@@ -1,11 +1,11 @@
 import type { RenderError } from '../../diagnostics/error.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
-import { UntypedText } from '../../language/values/data.js'
+import { UntypedText, type Data } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
 import { invalidDataError } from '../shared/errors.js'
-import { Offsets } from '../shared/offsets.js'
-import { inside, type Range } from '../shared/scanning.js'
+import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
+import { inside, type Range } from '../shared/lines.js'
 import { isUnescapedWindowsPath } from '../shared/windows-path.js'
 import { decodeEscape, ESCAPE } from './escapes.js'
 import { scanDotenv, type Assignment } from './scan.js'
@@ -16,23 +16,26 @@ const QUOTED_TOKENS = new RegExp(`${ESCAPE.source}|${REFERENCE.source}`, 'g')
 
 /** A repeated name takes its last value, as in every reader of these files. */
 export function readDotenv(source: Source): DataDocument {
-  return new DotenvReader(source).read()
+  const read = (offsets?: EntryOffsets): Data => new DotenvReader(source, offsets).read()
+  return locatedOnDemand(read(), read)
 }
 
 class DotenvReader {
   private readonly values = new Map<string, UntypedText>()
   private expandedLength = 0
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly offsets: EntryOffsets | undefined,
+  ) {}
 
-  read(): DataDocument {
-    const offsets = new Offsets()
+  read(): Data {
     for (const line of scanDotenv(this.source.text)) {
       if (line.kind === 'assignment') {
         const name = this.slice(line.name)
         if (name.includes('\0')) throw this.error('a name holds a NUL character', line.name.start, 'check the encoding')
         this.values.set(name, new UntypedText(this.valueOf(line)))
-        offsets.set(this.values, name, line.name.start)
+        this.offsets?.set(this.values, name, line.name.start)
       } else if (line.kind === 'name') {
         if (this.values.has(this.slice(line.name))) continue
         throw this.error('this name has no value', line.name.start, 'for an empty value, write NAME=')
@@ -41,7 +44,7 @@ class DotenvReader {
         throw this.error('this line is neither NAME=value nor a comment', line.start, hint)
       }
     }
-    return offsets.document(this.values.size === 0 ? null : this.values)
+    return this.values.size === 0 ? null : this.values
   }
 
   private valueOf({ value, quoting }: Assignment): string {

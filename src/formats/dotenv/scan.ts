@@ -1,4 +1,4 @@
-import { afterLineEnd, closingQuote, endOfLine, skip, skipBlanks, trimmed, type Range } from '../shared/scanning.js'
+import { afterLineEnd, closingQuote, endOfLine, skip, skipBlanks, trimmed, type Range } from '../shared/lines.js'
 
 export interface Assignment {
   readonly kind: 'assignment'
@@ -27,7 +27,7 @@ export type Line =
   | { readonly kind: 'command' | 'unknown'; readonly start: number }
 
 const EXPORT = /export[ \t]+(?=[^\s=#])/y
-// NUL is the hole of a skeleton.
+// NUL is the hole of a template.
 const NAME = /[\p{L}\p{N}_.[\]\0-]+/uy
 const SEPARATOR = /=|:(?=\s|$)/y
 const COMMAND = /(?:set|unset|source|export|\.)[ \t]/y

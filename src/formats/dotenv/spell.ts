@@ -1,8 +1,8 @@
 import type { InsertSite } from '../../language/output.js'
 import type { AssemblyContext } from '../format.js'
 import { positionError } from '../shared/errors.js'
-import { endsInEscape } from '../shared/scanning.js'
-import { joinSegments, type Segment } from '../shared/skeleton.js'
+import { endsInEscape } from '../shared/lines.js'
+import { joinSegments, type Segment } from '../shared/segments.js'
 import { escapeForCompose } from './escapes.js'
 import { isPlain, ValueParts, type Part, type Quoting } from './parts.js'
 

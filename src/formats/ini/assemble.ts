@@ -1,11 +1,10 @@
 import type { InsertSite } from '../../language/output.js'
 import type { Data, DataMap } from '../../language/values/data.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
-import type { Assembly } from '../shared/assembly.js'
 import { invalidOutputError, positionError } from '../shared/errors.js'
 import { addUniqueKey, entriesOfLine, flatSegments, flatText, replaceWithLines } from '../shared/key-value.js'
-import { inside, type Range } from '../shared/scanning.js'
-import { isInserted, joinSegments, Skeleton } from '../shared/skeleton.js'
+import { inside, type Range } from '../shared/lines.js'
+import { fillHoles, isHole, joinSegments, SegmentedTemplate } from '../shared/segments.js'
 import { scanIni, unquote, type Entry, type Line } from './scan.js'
 import {
   checkNameEdges,
@@ -23,10 +22,10 @@ const FORMAT = 'INI'
 const LIST_KEY = /\[\]$|^(?:zend_)?extension$/
 
 export function assembleIni(pieces: readonly Piece[], context: AssemblyContext): string {
-  const skeleton = new Skeleton(pieces, context.budget)
-  const writer = new IniWriter(skeleton, context)
-  for (const line of scanIni(skeleton.text)) writer.writeLine(line)
-  return checked(skeleton.finish())
+  const template = new SegmentedTemplate(pieces, context)
+  const writer = new IniWriter(template, context)
+  for (const line of scanIni(template.text)) writer.writeLine(line)
+  return checked(template)
 }
 
 class IniWriter {
@@ -36,7 +35,7 @@ class IniWriter {
   private sign = ' = '
 
   constructor(
-    private readonly skeleton: Skeleton,
+    private readonly template: SegmentedTemplate,
     private readonly context: AssemblyContext,
   ) {}
 
@@ -53,7 +52,7 @@ class IniWriter {
     } else if (line.kind === 'continuation') {
       this.writeContinuation(line.start, line.value)
     }
-    this.skeleton.fillComment(line.comment)
+    this.template.fillComment(line.comment)
   }
 
   private checkSectionIsKept(): void {
@@ -63,29 +62,29 @@ class IniWriter {
   }
 
   private writeName(range: Range, kind: 'key' | 'section'): void {
-    const site = this.skeleton.firstInsert(range)?.site
+    const site = this.template.firstInsert(range)?.site
     if (!site) return
-    const segments = this.skeleton.segments(range)
-    this.skeleton.fill(segments, ({ text, insert }) => namePart(text, kind, insert.site))
+    const segments = this.template.segments(range)
+    fillHoles(segments, ({ text, hole }) => namePart(text, kind, hole.site))
     checkNameEdges(joinSegments(segments), kind, site)
   }
 
   private writeValue({ key, value, isQuoted }: Entry): void {
-    const { skeleton } = this
-    const sign = skeleton.slice({ start: key.end, end: value.start })
+    const { template } = this
+    const sign = template.slice({ start: key.end, end: value.start })
     if (sign.trim() === '=' && value.end > value.start) this.sign = sign
-    const site = skeleton.firstInsert(value)?.site
+    const site = template.firstInsert(value)?.site
     if (!site) return
-    const quote = isQuoted ? skeleton.text.charAt(value.start) : ''
-    const segments = isQuoted ? skeleton.segments(inside(value)) : flatSegments(skeleton, value, FORMAT)
-    const inserts = segments.filter(isInserted).map(({ text, insert }) => oneLine(text, insert.site))
-    if (fitsInPlace(inserts, joinSegments(segments), quote)) return skeleton.fill(segments)
-    const meaning = segments.map(({ text, insert }) => (insert ? text : unquote(text, quote))).join('')
-    skeleton.replace(value, quoteValue(meaning, site, this.context), site)
+    const quote = isQuoted ? template.text.charAt(value.start) : ''
+    const segments = isQuoted ? template.segments(inside(value)) : flatSegments(template, value, FORMAT)
+    const inserts = segments.filter(isHole).map(({ text, hole }) => oneLine(text, hole.site))
+    if (fitsInPlace(inserts, joinSegments(segments), quote)) return fillHoles(segments)
+    const meaning = segments.map(({ text, hole }) => (hole ? text : unquote(text, quote))).join('')
+    template.replace(value, quoteValue(meaning, site, this.context), site)
   }
 
   private writeFlag(lineStart: number, key: Range): void {
-    const insert = this.skeleton.soleInsert(key)
+    const insert = this.template.soleInsert(key)
     if (insert && addsEntries(insert)) return this.writeMap(lineStart, key, insert)
     this.checkSectionIsKept()
     this.writeName(key, 'key')
@@ -93,18 +92,18 @@ class IniWriter {
 
   /** Quotes mean nothing on these lines, so each must be harmless as it is. A list gives one line for each item. */
   private writeContinuation(lineStart: number, range: Range): void {
-    const { skeleton } = this
-    const site = skeleton.firstInsert(range)?.site
+    const { template } = this
+    const site = template.firstInsert(range)?.site
     if (!site) return
-    const alone = skeleton.soleInsert(range)
+    const alone = template.soleInsert(range)
     if (alone && addsEntries(alone)) return this.writeMap(lineStart, range, alone)
     const lines = Array.isArray(alone?.value)
       ? alone.value.map((item) => flatText(item, site, FORMAT))
-      : [joinSegments(skeleton.segments(range))]
+      : [joinSegments(template.segments(range))]
     if (lines.some((line) => /^[[;#]|\s[;#]/.test(oneLine(line, site)) || line !== line.trim())) {
       throw positionError(site, 'on a continued line when it would be read as a section, a comment or padding')
     }
-    replaceWithLines(skeleton, lineStart, range, site, lines)
+    replaceWithLines(template, lineStart, range, site, lines)
   }
 
   private writeMap(lineStart: number, tag: Range, insert: Insert): void {
@@ -117,7 +116,7 @@ class IniWriter {
     }
     if (keys.size > 0) this.checkSectionIsKept()
     if (sections.length > 0) this.openedBy = site
-    replaceWithLines(this.skeleton, lineStart, tag, site, [this.linesOf(keys, site), ...sections].flat())
+    replaceWithLines(this.template, lineStart, tag, site, [this.linesOf(keys, site), ...sections].flat())
   }
 
   private linesOf(entries: DataMap, site: InsertSite): string[] {
@@ -146,8 +145,9 @@ function fitsInPlace(inserts: readonly string[], whole: string, quote: string): 
   return inserts.every(fitsBare) && keepsEdges(whole)
 }
 
-function checked(output: Assembly): string {
-  const text = output.text()
+function checked(template: SegmentedTemplate): string {
+  const text = template.finish()
+  const output = template.assembly
   const keys = new Set<string>()
   let section = ''
   for (const line of scanIni(text)) {

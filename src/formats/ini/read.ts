@@ -3,26 +3,29 @@ import type { Source } from '../../diagnostics/source.js'
 import { UntypedText, type Data, type DataMap } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
 import { invalidDataError } from '../shared/errors.js'
-import { Offsets } from '../shared/offsets.js'
-import { inside, type Range } from '../shared/scanning.js'
+import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
+import { inside, type Range } from '../shared/lines.js'
 import { scanIni, unquote, type Entry, type Line } from './scan.js'
 
 /** Each section is a map, under its whole name. Keys above the first section lie at the top. */
 export function readIni(source: Source): DataDocument {
-  return new IniReader(source).read()
+  const read = (offsets?: EntryOffsets): Data => new IniReader(source, offsets).read()
+  return locatedOnDemand(read(), read)
 }
 
 class IniReader {
   private readonly root: DataMap = new Map()
-  private readonly offsets = new Offsets()
   private section = this.root
   private lastKey = ''
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly offsets: EntryOffsets | undefined,
+  ) {}
 
-  read(): DataDocument {
+  read(): Data {
     for (const line of scanIni(this.source.text)) this.readLine(line)
-    return this.offsets.document(this.root.size === 0 ? null : this.root)
+    return this.root.size === 0 ? null : this.root
   }
 
   private readLine(line: Line): void {
@@ -45,7 +48,7 @@ class IniReader {
     const name = this.slice(range)
     const section = this.root.get(name) ?? new Map<string, Data>()
     if (!(section instanceof Map)) throw this.error('a key above has the name of this section', range.start)
-    if (!this.root.has(name)) this.offsets.set(this.root, name, range.start)
+    if (!this.root.has(name)) this.offsets?.set(this.root, name, range.start)
     this.root.set(name, section)
     this.section = section
   }
@@ -59,11 +62,12 @@ class IniReader {
     this.lastKey = key
     if (earlier === undefined) {
       const entry = key === spelling ? value : [value]
-      if (Array.isArray(entry)) this.offsets.set(entry, 0, range.start)
+      if (Array.isArray(entry)) this.offsets?.set(entry, 0, range.start)
       this.section.set(key, entry)
-      this.offsets.set(this.section, key, range.start)
+      this.offsets?.set(this.section, key, range.start)
     } else if (key !== spelling && Array.isArray(earlier)) {
-      this.offsets.set(earlier, earlier.push(value) - 1, range.start)
+      this.offsets?.set(earlier, earlier.length, range.start)
+      earlier.push(value)
     } else {
       const hint = 'remove one of the two; for a list, end the key in [] each time'
       throw this.error('a key is set twice in one section, which readers disagree on', range.start, hint)

@@ -1,4 +1,4 @@
-import { afterLineEnd, closingQuote, endOfLine, skipBlanks, trimmed, type Range } from '../shared/scanning.js'
+import { afterLineEnd, closingQuote, endOfLine, skipBlanks, trimmed, type Range } from '../shared/lines.js'
 
 export interface Entry {
   readonly kind: 'entry'

@@ -1,13 +1,12 @@
 import type { InsertSite } from '../../language/output.js'
 import { isCollection, type Data } from '../../language/values/data.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
-import type { Assembly } from '../shared/assembly.js'
 import { invalidOutputError, positionError, unencodableError } from '../shared/errors.js'
 import { escapeEach, unicodeEscape } from '../shared/escape-each.js'
 import { addUniqueKey, entriesOfLine, flatSegments, replaceWithLines } from '../shared/key-value.js'
 import { stringPart, wellFormed } from '../shared/scalars.js'
-import { endsInEscape } from '../shared/scanning.js'
-import { isInserted, joinSegments, Skeleton, type Segment } from '../shared/skeleton.js'
+import { endsInEscape } from '../shared/lines.js'
+import { isHole, joinSegments, SegmentedTemplate, type Segment } from '../shared/segments.js'
 import { warnIfIndentedKey } from '../shared/warnings.js'
 import { decode, MALFORMED_ESCAPE, scanProperties, type Entry } from './scan.js'
 
@@ -25,55 +24,59 @@ const ESCAPES = new Map([
 ])
 
 export function assembleProperties(pieces: readonly Piece[], context: AssemblyContext): string {
-  const skeleton = new Skeleton(pieces, context.budget)
-  for (const line of scanProperties(skeleton.text)) {
-    if (line.kind === 'comment') skeleton.fillComment(line.comment)
-    else writeEntry(skeleton, line, context)
+  const template = new SegmentedTemplate(pieces, context)
+  for (const line of scanProperties(template.text)) {
+    if (line.kind === 'comment') template.fillComment(line.comment)
+    else writeEntry(template, line, context)
   }
-  return checked(skeleton.finish())
+  return checked(template)
 }
 
-function writeEntry(skeleton: Skeleton, { start, key, hasSign, value }: Entry, context: AssemblyContext): void {
-  const alone = hasSign || value.end > value.start ? undefined : skeleton.soleInsert(key)
-  if (alone) return replaceWithLines(skeleton, start, { start: key.start, end: value.end }, alone.site, linesOf(alone))
-  const site = skeleton.firstInsert(key)?.site
+function writeEntry(
+  template: SegmentedTemplate,
+  { start, key, hasSign, value }: Entry,
+  context: AssemblyContext,
+): void {
+  const alone = hasSign || value.end > value.start ? undefined : template.soleInsert(key)
+  if (alone) return replaceWithLines(template, start, { start: key.start, end: value.end }, alone.site, linesOf(alone))
+  const site = template.firstInsert(key)?.site
   if (site) {
-    const segments = skeleton.segments(key)
+    const segments = template.segments(key)
     warnIfIndentedKey(requireKey(joinSegments(segments), site), site, context)
-    writeSegments(skeleton, segments, SPECIAL_IN_KEY, /^[#!]/)
+    writeSegments(segments, SPECIAL_IN_KEY, /^[#!]/)
   }
-  if (!skeleton.firstInsert(value)) return
-  writeSegments(skeleton, flatSegments(skeleton, value, FORMAT), SPECIAL_IN_VALUE, hasSign ? /^[ \t\f]/ : /^[ \t\f=:]/)
+  if (!template.firstInsert(value)) return
+  writeSegments(flatSegments(template, value, FORMAT), SPECIAL_IN_VALUE, hasSign ? /^[ \t\f]/ : /^[ \t\f=:]/)
 }
 
 /** `leading` matches what needs a backslash at the start, be it a value or the text that an empty value leaves there. */
-function writeSegments(skeleton: Skeleton, segments: readonly Segment[], special: RegExp, leading: RegExp): void {
+function writeSegments(segments: readonly Segment[], special: RegExp, leading: RegExp): void {
   let guard: RegExp | undefined = leading
   for (const [index, segment] of segments.entries()) {
     const next = segments[index + 1]
-    if (!isInserted(segment)) {
-      if (next?.insert) checkEscapeIsComplete(segment.text, next.insert.site)
+    if (!isHole(segment)) {
+      if (next?.hole) checkEscapeIsComplete(segment.text, next.hole.site)
       guard = guardAfter(segment.text, guard)
       continue
     }
     const escaped = escapeEach(segment.text, special, escapeCharacter)
-    const first = escaped === '' && next && !isInserted(next) ? next.text : escaped
+    const first = escaped === '' && next && !isHole(next) ? next.text : escaped
     const isGuarded: boolean = guard?.test(first) ?? false
-    skeleton.replace(segment, isGuarded ? `\\${escaped}` : escaped, segment.insert.site)
+    segment.hole.output = isGuarded ? `\\${escaped}` : escaped
     if (isGuarded || escaped !== '') guard = undefined
   }
 }
 
 /** A continued line drops its leading white space. While nothing is written yet, the first guard holds too. */
-function guardAfter(template: string, guard: RegExp | undefined): RegExp | undefined {
-  const lastLine = template.slice(Math.max(template.lastIndexOf('\n'), template.lastIndexOf('\r')) + 1)
-  if (lastLine === template || /[^ \t\f]/.test(lastLine)) return undefined
+function guardAfter(text: string, guard: RegExp | undefined): RegExp | undefined {
+  const lastLine = text.slice(Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1)
+  if (lastLine === text || /[^ \t\f]/.test(lastLine)) return undefined
   return guard ? /^[ \t\f=:#!]/ : /^[ \t\f]/
 }
 
-function checkEscapeIsComplete(template: string, site: InsertSite): void {
-  const digits = /u[\da-fA-F]{0,3}$/.exec(template.slice(-4))?.[0].length ?? 0
-  if (!endsInEscape(template.slice(0, template.length - digits))) return
+function checkEscapeIsComplete(text: string, site: InsertSite): void {
+  const digits = /u[\da-fA-F]{0,3}$/.exec(text.slice(-4))?.[0].length ?? 0
+  if (!endsInEscape(text.slice(0, text.length - digits))) return
   throw positionError(site, 'after a backslash that starts an escape', 'for a backslash, write two')
 }
 
@@ -104,8 +107,9 @@ function lineOf(key: string, value: string): string {
   return `${escapedKey}=${escapeEach(value, SPECIAL_IN_VALUE, escapeCharacter).replace(/^ /, '\\ ')}`
 }
 
-function checked(output: Assembly): string {
-  const text = output.text()
+function checked(template: SegmentedTemplate): string {
+  const text = template.finish()
+  const output = template.assembly
   const keys = new Set<string>()
   const malformed = (offset: number): Error =>
     invalidOutputError(FORMAT, MALFORMED_ESCAPE, output.spanAt(offset), 'for a backslash, write two')

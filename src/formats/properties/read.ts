@@ -1,16 +1,20 @@
 import type { Source } from '../../diagnostics/source.js'
-import { UntypedText, type DataMap } from '../../language/values/data.js'
+import { UntypedText, type Data, type DataMap } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
 import { invalidDataError } from '../shared/errors.js'
-import { Offsets } from '../shared/offsets.js'
+import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
 import { isUnescapedWindowsPath } from '../shared/windows-path.js'
 import { decode, MALFORMED_ESCAPE, scanProperties } from './scan.js'
 
 /** As in Java, keys stay flat, and a repeated key takes its last value. */
 export function readProperties(source: Source): DataDocument {
+  const read = (offsets?: EntryOffsets): Data => readEntries(source, offsets)
+  return locatedOnDemand(read(), read)
+}
+
+function readEntries(source: Source, offsets: EntryOffsets | undefined): Data {
   const { text } = source
   const data: DataMap = new Map()
-  const offsets = new Offsets()
   const backslashError = (reason: string, offset: number): Error =>
     invalidDataError('properties', reason, source, offset, 'for a backslash, write two')
   const malformed = (offset: number): Error => backslashError(MALFORMED_ESCAPE, offset)
@@ -21,7 +25,7 @@ export function readProperties(source: Source): DataDocument {
     }
     const key = decode(text, line.key, malformed)
     data.set(key, new UntypedText(decode(text, line.value, malformed)))
-    offsets.set(data, key, line.key.start)
+    offsets?.set(data, key, line.key.start)
   }
-  return offsets.document(data.size === 0 ? null : data)
+  return data.size === 0 ? null : data
 }

@@ -1,4 +1,4 @@
-import { afterLineEnd, endOfLine, endsInEscape, skip, type Range } from '../shared/scanning.js'
+import { afterLineEnd, endOfLine, endsInEscape, skip, type Range } from '../shared/lines.js'
 
 export interface Entry {
   readonly kind: 'entry'

@@ -1,11 +1,11 @@
 import type { InsertSite } from '../../language/output.js'
-import { isCollection, type Data, type DataMap } from '../../language/values/data.js'
+import type { Data, DataMap } from '../../language/values/data.js'
 import type { Insert } from '../format.js'
 import type { Assembly } from './assembly.js'
 import { invalidOutputError, positionError } from './errors.js'
 import { stringPart } from './scalars.js'
-import type { Range } from './scanning.js'
-import type { Segment, Skeleton } from './skeleton.js'
+import type { Range } from './lines.js'
+import type { Segment, SegmentedTemplate } from './segments.js'
 
 /** The map of a tag that stands alone on a line. Null and the empty string add nothing. */
 export function entriesOfLine({ site, value }: Insert): DataMap {
@@ -16,29 +16,34 @@ export function entriesOfLine({ site, value }: Insert): DataMap {
 
 /** Replaces a tag that stands alone on a line. Each new line starts as that one does. */
 export function replaceWithLines(
-  skeleton: Skeleton,
+  template: SegmentedTemplate,
   lineStart: number,
   tag: Range,
   site: InsertSite,
   lines: readonly string[],
 ): void {
-  const prefix = skeleton.slice({ start: lineStart, end: tag.start })
-  if (lines.length === 0) skeleton.replace({ start: lineStart, end: tag.end }, '', site)
-  else skeleton.replace(tag, lines.join(skeleton.lineEnd + prefix), site)
+  const prefix = template.slice({ start: lineStart, end: tag.start })
+  if (lines.length === 0) template.replace({ start: lineStart, end: tag.end }, '', site)
+  else template.replace(tag, lines.join(template.assembly.lineEnd + prefix), site)
 }
 
 /** A whole value in a format that has only text. */
 export function flatText(value: Data, site: InsertSite, format: string): string {
-  if (!isCollection(value)) return stringPart({ site, value })
-  const [kind, commands] = Array.isArray(value) ? ['list', '-join or ConvertTo-Json'] : ['map', 'ConvertTo-Json']
-  throw positionError(site, `as one ${format} value when it is a ${kind}`, `make it text with ${commands}`)
+  refuseCollection({ site, value }, format)
+  return stringPart({ site, value })
 }
 
 /** The segments of a value in a format that has only text. */
-export function flatSegments(skeleton: Skeleton, range: Range, format: string): Segment[] {
-  const insert = skeleton.soleInsert(range)
-  if (!insert || !(insert.value instanceof Map || Array.isArray(insert.value))) return skeleton.segments(range)
-  return [{ ...range, insert, text: flatText(insert.value, insert.site, format) }]
+export function flatSegments(template: SegmentedTemplate, range: Range, format: string): Segment[] {
+  const insert = template.soleInsert(range)
+  if (insert) refuseCollection(insert, format)
+  return template.segments(range)
+}
+
+function refuseCollection({ site, value }: Insert, format: string): void {
+  if (!(value instanceof Map) && !Array.isArray(value)) return
+  const [kind, commands] = Array.isArray(value) ? ['list', '-join or ConvertTo-Json'] : ['map', 'ConvertTo-Json']
+  throw positionError(site, `as one ${format} value when it is a ${kind}`, `make it text with ${commands}`)
 }
 
 export function checkVariableName(name: string, site: InsertSite): void {

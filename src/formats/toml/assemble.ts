@@ -3,8 +3,8 @@ import { Encoded } from '../../language/values/marked.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
 import { invalidOutputError, positionError } from '../shared/errors.js'
 import { entriesOfLine, replaceWithLines } from '../shared/key-value.js'
-import { skip } from '../shared/scanning.js'
-import { joinSegments, Skeleton } from '../shared/skeleton.js'
+import { skip } from '../shared/lines.js'
+import { joinSegments, SegmentedTemplate } from '../shared/segments.js'
 import { warnIfIndentedKey, warnIfJoined, warnIfQuoted } from '../shared/warnings.js'
 import { findFault } from './check.js'
 import { fillString, unescaped } from './fill-string.js'
@@ -15,10 +15,10 @@ import { documentLines, inlineEntry, inlineValue } from './write.js'
 const LINE_ENDS = /[ \t]*(?:[#\r\n]|$)/y
 
 export function assembleToml(pieces: readonly Piece[], context: AssemblyContext): string {
-  const skeleton = new Skeleton(pieces, context.budget)
-  new TomlFiller(skeleton, context).fill()
-  const output = skeleton.finish()
-  const text = output.text()
+  const template = new SegmentedTemplate(pieces, context)
+  new TomlFiller(template, context).fill()
+  const text = template.finish()
+  const output = template.assembly
   const fault = findFault(text)
   if (fault) throw invalidOutputError('TOML', fault.reason, output.spanAt(fault.offset))
   return text
@@ -30,16 +30,16 @@ class TomlFiller {
   private isAtRoot = true
 
   constructor(
-    private readonly skeleton: Skeleton,
+    private readonly template: SegmentedTemplate,
     private readonly context: AssemblyContext,
   ) {}
 
   fill(): void {
-    const scanner = new TomlScanner(this.skeleton.text)
+    const scanner = new TomlScanner(this.template.text)
     for (let token = scanner.next(); token; token = scanner.next()) {
-      const mark = token.kind === 'mark' && !token.within ? this.skeleton.slice(token) : undefined
+      const mark = token.kind === 'mark' && !token.within ? this.template.slice(token) : undefined
       if (mark === '[' && this.isFirstOnLine) this.isAtRoot = false
-      const insert = this.skeleton.firstInsert(token)
+      const insert = this.template.firstInsert(token)
       try {
         if (insert) this.fillToken(token, insert)
       } catch (error) {
@@ -51,30 +51,30 @@ class TomlFiller {
   }
 
   private fillToken(token: Token, first: Insert): void {
-    const { skeleton } = this
-    if (token.kind === 'comment') return skeleton.fillComment(token)
+    const { template } = this
+    if (token.kind === 'comment') return template.fillComment(token)
     if (token.kind === 'stray') {
       const where = token.quote
         ? 'in or after a string that is not closed or not expected'
         : 'after a finished key or value'
       throw positionError(first.site, where, 'put one pair of quotes around the whole string')
     }
-    if (token.quote) return fillString(skeleton, token, token.quote, first.site)
-    if (token.kind === 'value') return skeleton.replace(token, this.valueOf(token, first), first.site)
+    if (token.quote) return fillString(template, token, token.quote, first.site)
+    if (token.kind === 'value') return template.replace(token, this.valueOf(token, first), first.site)
     if (this.isAloneOnLine(token))
-      return replaceWithLines(skeleton, this.lineStart, token, first.site, this.linesOf(token, first))
+      return replaceWithLines(template, this.lineStart, token, first.site, this.linesOf(token, first))
     const key = this.textOf(token)
     warnIfIndentedKey(key, first.site, this.context)
-    skeleton.replace(token, spellKey(key), first.site)
+    template.replace(token, spellKey(key), first.site)
   }
 
   private textOf(token: Token): string {
-    return joinSegments(this.skeleton.segments(token).map(unescaped))
+    return joinSegments(this.template.segments(token).map(unescaped))
   }
 
   private valueOf(token: Token, first: Insert): string {
     const { value, site } = first
-    if (!this.skeleton.soleInsert(token)) {
+    if (!this.template.soleInsert(token)) {
       const text = this.textOf(token)
       warnIfJoined(text, site, this.context)
       return quoteString(text)
@@ -90,7 +90,7 @@ class TomlFiller {
 
   private isAloneOnLine(token: Token): boolean {
     LINE_ENDS.lastIndex = token.end
-    return this.isFirstOnLine && this.skeleton.soleInsert(token) !== undefined && LINE_ENDS.test(this.skeleton.text)
+    return this.isFirstOnLine && this.template.soleInsert(token) !== undefined && LINE_ENDS.test(this.template.text)
   }
 
   /** Nested maps get headers only where no header can take in keys that the template writes later. */
@@ -104,7 +104,7 @@ class TomlFiller {
   }
 
   private endsTable({ end }: Token): boolean {
-    const { text } = this.skeleton
+    const { text } = this.template
     let at = end
     for (let previous = -1; at > previous;) [previous, at] = [at, skip(/\s+|#[^\n]*/y, text, at)]
     return at === text.length || text[at] === '['

@@ -1,9 +1,11 @@
 import type { InsertSite } from '../../language/output.js'
 import { Encoded } from '../../language/values/marked.js'
+import type { Insert } from '../format.js'
 import { positionError } from '../shared/errors.js'
 import { escapeEach } from '../shared/escape-each.js'
-import { endsInEscape, inside, type Range } from '../shared/scanning.js'
-import type { Segment, Skeleton } from '../shared/skeleton.js'
+import { endsInEscape, inside, type Range } from '../shared/lines.js'
+import { stringPart } from '../shared/scalars.js'
+import { fillHoles, type Segment, type SegmentedTemplate } from '../shared/segments.js'
 import { endOfString, type Quote } from './scan.js'
 import { decodeString, escapeToml, quoteString } from './strings.js'
 
@@ -11,36 +13,41 @@ const CONTROL = /[\0-\x08\x0b-\x1f\x7f]/
 const UNFINISHED_ESCAPE = /(?:x[\da-f]?|u[\da-f]{0,7})$/i
 
 /** Fills the inserts of a quoted string in place, or rewrites the string where its quotes cannot hold them. */
-export function fillString(skeleton: Skeleton, token: Range, quote: Quote, site: InsertSite): void {
+export function fillString(template: SegmentedTemplate, token: Range, quote: Quote, site: InsertSite): void {
   const isBasic = quote.startsWith('"')
-  const segments = skeleton.segments(inside(token, quote.length)).map((part) => (isBasic ? unescaped(part) : part))
+  const segments = template.segments(inside(token, quote.length)).map((part) => (isBasic ? unescaped(part) : part))
   if (isBasic) checkEscapesAreComplete(segments)
   const meaning = meaningOf(segments, quote)
   // With a bad escape in the template's text, the check of the finished file has the better message.
-  if (quote === '"' || meaning === undefined) return skeleton.fill(segments, ({ text }) => escapeToml(text))
+  if (quote === '"' || meaning === undefined) return fillHoles(segments, ({ text }) => escapeToml(text))
 
-  const keepsLines = quote.length === 3 && skeleton.lineEnd === '\n'
+  const keepsLines = quote.length === 3 && template.assembly.lineEnd === '\n'
   const encode = (text: string): string => (isBasic ? escapeToml(text, keepsLines ? '"\t\n' : '"\t') : text)
-  const isWritable = isBasic || !segments.some(({ text, insert }) => insert && !fitsLiteral(text, keepsLines))
-  const inPlace = segments.map(({ text, insert }) => (insert ? encode(text) : text)).join('')
-  if (isWritable && readsAs(inPlace, quote, meaning)) return skeleton.fill(segments, ({ text }) => encode(text))
+  const isWritable = isBasic || !segments.some(({ text, hole }) => hole && !fitsLiteral(text, keepsLines))
+  const inPlace = segments.map(({ text, hole }) => (hole ? encode(text) : text)).join('')
+  if (isWritable && readsAs(inPlace, quote, meaning)) return fillHoles(segments, ({ text }) => encode(text))
 
   const multiLine = quote.length === 3 ? asMultiLineBasic(segments, isBasic) : undefined
   const fits = multiLine !== undefined && readsAs(multiLine, '"""', meaning)
-  skeleton.replace(token, fits ? `"""${multiLine}"""` : quoteString(meaning), site)
+  template.replace(token, fits ? `"""${multiLine}"""` : quoteString(meaning), site)
 }
 
 /** What Escape-Toml made stands for the text that it was made from. */
 export function unescaped(segment: Segment): Segment {
-  const value = segment.insert?.value
-  if (!(value instanceof Encoded) || value.format !== 'toml' || value.shape !== 'escaped') return segment
-  return { ...segment, text: decodeString(segment.text, '"') ?? segment.text }
+  const { hole } = segment
+  return hole ? { hole, text: hole.inserts.map(unescapedPart).join('') } : segment
+}
+
+function unescapedPart(insert: Insert): string {
+  const { value } = insert
+  const isEscaped = value instanceof Encoded && value.format === 'toml' && value.shape === 'escaped'
+  return (isEscaped ? decodeString(value.plain, '"') : undefined) ?? stringPart(insert)
 }
 
 function checkEscapesAreComplete(segments: readonly Segment[]): void {
-  for (const [index, { text, insert }] of segments.entries()) {
-    const next = segments[index + 1]?.insert
-    if (insert || !next) continue
+  for (const [index, { text, hole }] of segments.entries()) {
+    const next = segments[index + 1]?.hole
+    if (hole || !next) continue
     const tail = UNFINISHED_ESCAPE.exec(text.slice(-8))?.[0] ?? ''
     const isFinished = /^u.{4}/.test(tail)
     if (endsInEscape(text) || (!isFinished && endsInEscape(text.slice(0, text.length - tail.length)))) {
@@ -50,7 +57,7 @@ function checkEscapesAreComplete(segments: readonly Segment[]): void {
 }
 
 function meaningOf(segments: readonly Segment[], quote: Quote): string | undefined {
-  const texts = segments.map(({ text, insert }, index) => (insert ? text : decodeString(text, quote, index === 0)))
+  const texts = segments.map(({ text, hole }, index) => (hole ? text : decodeString(text, quote, index === 0)))
   return texts.includes(undefined) ? undefined : texts.join('')
 }
 
@@ -67,8 +74,8 @@ function readsAs(inner: string, quote: Quote, meaning: string): boolean {
 
 /** Keeps the template's lines, and escapes all that an insert could be misread by, a leading space included. */
 function asMultiLineBasic(segments: readonly Segment[], isBasic: boolean): string {
-  const spell = ({ text, insert }: Segment, index: number): string => {
-    if (!insert) return isBasic ? text : escapeEach(text, /["\\]/g, (character) => `\\${character}`)
+  const spell = ({ text, hole }: Segment, index: number): string => {
+    if (!hole) return isBasic ? text : escapeEach(text, /["\\]/g, (character) => `\\${character}`)
     const isAfterTrim = isBasic && endsInEscape(segments[index - 1]?.text.trimEnd() ?? '')
     return isAfterTrim ? escapeToml(text).replace(/^ /, '\\u0020') : escapeToml(text)
   }

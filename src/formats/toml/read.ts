@@ -3,8 +3,8 @@ import { spanAt, type Source } from '../../diagnostics/source.js'
 import { SpelledDate, SpelledNumber, type Data, type DataMap, type Scalar } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
 import { invalidDataError } from '../shared/errors.js'
-import { Offsets } from '../shared/offsets.js'
-import { inside } from '../shared/scanning.js'
+import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
+import { inside } from '../shared/lines.js'
 import { findFault } from './check.js'
 import { TomlScanner, type Token } from './scan.js'
 import { decodeString } from './strings.js'
@@ -13,7 +13,8 @@ import { decodeString } from './strings.js'
 export function readToml(source: Source): DataDocument {
   const fault = findFault(source.text)
   if (fault) throw invalidDataError('TOML', fault.reason, source, fault.offset)
-  return new TreeBuilder(source).build()
+  const read = (offsets?: EntryOffsets): Data => new TreeBuilder(source, offsets).build()
+  return locatedOnDemand(read(), read)
 }
 
 interface Table {
@@ -23,21 +24,23 @@ interface Table {
 
 class TreeBuilder {
   private readonly scanner: TomlScanner
-  private readonly offsets = new Offsets()
   private token: Token | undefined
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly offsets: EntryOffsets | undefined,
+  ) {
     this.scanner = new TomlScanner(source.text)
   }
 
-  build(): DataDocument {
+  build(): Data {
     const root: DataMap = new Map()
     let table: Table = { map: root, depth: 0 }
     for (this.advance(); this.token; this.advance()) {
       if (this.token.kind === 'key') this.readEntry(table)
       else if (this.isAt('[')) table = this.readHeader(root)
     }
-    return this.offsets.document(root.size === 0 ? null : root)
+    return root.size === 0 ? null : root
   }
 
   private readHeader(root: DataMap): Table {
@@ -48,7 +51,8 @@ class TreeBuilder {
     if (isArray) {
       const existing = parent.map.get(key)
       const list = Array.isArray(existing) ? existing : this.add<Data[]>(parent.map, key, [], start)
-      this.offsets.set(list, list.push(new Map()) - 1, start)
+      this.offsets?.set(list, list.length, start)
+      list.push(new Map())
     }
     return this.enter(parent, key, start)
   }
@@ -89,7 +93,7 @@ class TreeBuilder {
     const list: Data[] = []
     for (this.advance(); this.token && !this.isAt(']'); this.advance()) {
       if (this.isAt(',')) continue
-      this.offsets.set(list, list.length, this.start)
+      this.offsets?.set(list, list.length, this.start)
       list.push(this.readValue(depth + 1))
     }
     return list
@@ -105,7 +109,7 @@ class TreeBuilder {
 
   private add<T extends Data>(map: DataMap, key: string, value: T, start: number): T {
     map.set(key, value)
-    this.offsets.set(map, key, start)
+    this.offsets?.set(map, key, start)
     return value
   }
 

@@ -1,4 +1,4 @@
-import { endOfLine, skip, trimmed, type Range } from '../shared/scanning.js'
+import { endOfLine, skip, trimmed, type Range } from '../shared/lines.js'
 
 export type Quote = '"' | "'" | '"""' | "'''"
 
