@@ -47,7 +47,7 @@ export class GitHubClient {
 
   async read<R extends ReadRoute>(route: R, parameters: ParametersOf<R>, purpose: Purpose): Promise<DataOf<R>> {
     const reply = await this.#persist(() => this.#transport(route, parameters), purpose)
-    return reply.data as DataOf<R>
+    return reply.data
   }
 
   /** Each page is fetched when it is asked for, so a search can stop early. */
@@ -75,7 +75,7 @@ export class GitHubClient {
       return this.#transport(route, parameters)
     }
     const reply = await this.#persist(send, purpose, inDoubt === 'repeat' ? undefined : inDoubt)
-    return reply.data as DataOf<R> | Found
+    return reply.data
   }
 
   /** Runs a query, never a mutation: it is repeated freely. */

@@ -1,0 +1,3 @@
+replicas: 4
+settings:
+  LOG_LEVEL: warn

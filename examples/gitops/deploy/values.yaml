@@ -1,0 +1,7 @@
+name: shop
+replicas: 1
+image:
+  repo: ghcr.io/org/shop
+  tag: latest
+settings:
+  LOG_LEVEL: info
