@@ -1,0 +1,69 @@
+import { escapeJson } from '../json/write.js'
+import type { Encoder } from '../shared/holes.js'
+import { unicodeEscape } from '../shared/escape-each.js'
+
+/** An interpolation that gives nothing, and so keeps the text on its two sides apart. */
+const NOTHING = '${""}'
+
+/** The inside of a quoted string. HCL has JSON's escapes, less `\b` and `\f`. */
+export function escapeHcl(text: string): string {
+  return escapeJson(text)
+    .replace(/\\[^]/g, (escape) => (escape === '\\b' ? '\\u0008' : escape === '\\f' ? '\\u000c' : escape))
+    .replace(/[$%](?=[$%]\{)/g, unicodeEscape)
+    .replace(/([$%])\{/g, '$1$&')
+}
+
+export const inQuotes: Encoder = (hole, before, after) => {
+  let text = escapeHcl(hole.text)
+  if (/^[$%]*\{/.test(after)) text = text.replace(/[$%]{1,2}$/, (marks) => marks.replace(/./g, unicodeEscape))
+  return keptFromStripping(text, before, after)
+}
+
+/** `~}` and `${~` strip the white space beside them. */
+function keptFromStripping(text: string, before: string, after: string): string {
+  const head = /~\}\s*$/.test(before) && /^(?:\s|\\[nrt])/.test(text) ? NOTHING : ''
+  return head + text + (/^\s*[$%]\{~/.test(after) && /(?:\s|\\[nrt])$/.test(text.slice(-2)) ? NOTHING : '')
+}
+
+export interface Heredoc {
+  readonly marker: string
+  /** The indentation that `<<-` takes off each line. Undefined for `<<`. */
+  readonly indent: string | undefined
+}
+
+/** A heredoc has no backslash escapes, but an interpolation can spell whatever it cannot hold as text. */
+export function inHeredoc({ marker, indent }: Heredoc): Encoder {
+  return (hole, before, after) => {
+    const head = before.slice(before.lastIndexOf('\n') + 1)
+    const tail = after.slice(0, after.search(/\r?\n|$/))
+    const lines = escapeHeredoc(hole.text, after).split('\n')
+    const text = lines.map((line, index) => {
+      const rest = line + (index === lines.length - 1 ? tail : '')
+      const whole = (index === 0 ? head : '') + rest
+      // Under `<<-`, white space that starts every line would be taken off, and that of a blank line would stay.
+      const shifts =
+        indent !== undefined && index === 0 && head.trim() === '' && (/^\s/.test(line) || (rest === '' && head !== ''))
+      const guarded = shifts || whole.trim() === marker ? NOTHING + line : line
+      return index === 0 || (guarded + rest).trim() === '' ? guarded : (indent ?? '') + guarded
+    })
+    return keptFromStripping(text.join('\n'), before, after)
+  }
+}
+
+function escapeHeredoc(text: string, after: string): string {
+  const special = /^[$%]*\{/.test(after)
+    ? /[$%](?=[$%]\{|[$%]?$)|[$%]\{|\r(?!\n)|[\0\ufeff]/g
+    : /[$%](?=[$%]\{)|[$%]\{|\r(?!\n)|[\0\ufeff]/g
+  return text.replace(special, (found) =>
+    found.endsWith('{') ? found.charAt(0) + found : `\${"${escapeJson(found)}"}`,
+  )
+}
+
+/**
+ * The template's `$` or `%` just before a hole could open or escape an interpolation with what follows. It is then
+ * respelled, since nothing can be put between the two.
+ */
+export function respelledMarks(marks: string, following: string, isQuoted: boolean): string | undefined {
+  if (!/^[$%]*\{/.test(following)) return undefined
+  return isQuoted ? marks.replace(/./g, unicodeEscape) : `\${"${marks}"}`
+}

@@ -1,0 +1,183 @@
+import { Encoded } from '../../language/values/marked.js'
+import { positionError } from '../shared/errors.js'
+import { HOLE, onlyMatching, type Hole, type HoledTemplate } from '../shared/holes.js'
+import { find, matchAt } from '../shared/matching.js'
+import { withoutMark } from '../shared/neighbours.js'
+import { skip } from '../shared/scanning.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
+import { warnIfQuoted } from '../shared/warnings.js'
+import { TemplateScanner } from './templates.js'
+import { ValueWriter } from './values.js'
+
+const BLANKS = /[ \t\r\ufeff]*/y
+const WORD = /[\p{L}\p{M}\p{N}_\0](?:[\p{L}\p{M}\p{N}_\0-]|\.(?!\.))*/uy
+const ASSIGNS = /[ \t]*(?:=(?![=>])|:)/y
+const FOR = /(?:\s|(?:#|\/\/).*\n)*for\s+[\p{L}_\0]/uy
+const VALUE_END = /[ \t\r]*(?:[\n,\]}#]|\/[/*]|$)/y
+const CLOSERS = new Map([
+  ['(', ')'],
+  ['[', ']'],
+  ['{', '}'],
+])
+
+const namePart = onlyMatching(
+  /^[\p{L}\p{Nd}_-]+$/u,
+  'in a name unless it is a plain word',
+  'put the whole word in quotes',
+)
+
+/** Encodes the holes of a file. Throws a SyntaxFault for what is left open or incomplete, and for duplicates. */
+export function scanHcl(source: HoledTemplate): void {
+  new StructureScanner(source).entries(undefined, true)
+}
+
+class StructureScanner extends TemplateScanner {
+  /** Inside `${ }` a value must stay on one line. */
+  private interpolations = 0
+
+  protected interpolation(opener: number): void {
+    this.interpolations++
+    this.bracketed(opener)
+    this.interpolations--
+  }
+
+  /** Reads the attributes and blocks of a body, or the entries of an object, and the `}` that closes `opener`. */
+  entries(opener: number | undefined, inBody: boolean): void {
+    const names = new Set<string>()
+    for (let next; (next = this.skipBlanks()) !== (opener === undefined ? '' : '}');) {
+      if (next === '') throw new SyntaxFault('this { is not closed', opener ?? 0)
+      if (next === '\n' || next === ',') this.at++
+      else this.entry(names, inBody)
+    }
+    this.at++
+  }
+
+  private entry(names: Set<string>, inBody: boolean): void {
+    const { text, at: start } = this
+    if (text[start] === HOLE && matchAt(VALUE_END, text, start + 1)) return this.spread(inBody)
+    if (matchAt(WORD, text, start)) this.name(start, WORD.lastIndex, inBody || !matchAt(ASSIGNS, text, WORD.lastIndex))
+    while (!matchAt(ASSIGNS, text, this.at)) {
+      const next = this.skipBlanks()
+      if (next === '{' && this.at > start) return this.deeper(() => this.entries(this.at++, true))
+      if (/^[\n}]?$/.test(next)) throw new SyntaxFault('this line is no attribute and opens no block', start)
+      if (inBody && matchAt(WORD, text, this.at)) this.label(this.at, WORD.lastIndex)
+      else if (!matchAt(ASSIGNS, text, this.at)) this.token()
+    }
+    const name = text
+      .slice(start, this.at)
+      .trim()
+      .replace(/^"(.*)"$/, '$1')
+    if (names.has(name) && !name.includes(HOLE)) throw new SyntaxFault('this key is a duplicate', start)
+    names.add(name)
+    this.at = skip(ASSIGNS, text, this.at)
+    if (/^[\n,}]?$/.test(this.skipBlanks())) throw new SyntaxFault('this attribute has no value', start)
+    while (!/^[\n,}]?$/.test(this.skipBlanks())) this.token()
+  }
+
+  /** A map alone on a line joins the entries around it. */
+  private spread(inBody: boolean): void {
+    const newline = this.newline()
+    this.source.encode(this.at, ++this.at, (hole) => {
+      const { value } = hole
+      if (value instanceof Map) return this.writer(hole).entries(value, newline, inBody)
+      if (value === null || value === '') return ''
+      throw positionError(hole.site, 'alone on a line unless it is a map')
+    })
+  }
+
+  private name(start: number, end: number, mustBeBare: boolean): void {
+    this.replaceWord(start, end, (writer, text) => writer.key(text, mustBeBare))
+  }
+
+  private label(start: number, end: number): void {
+    this.replaceWord(start, end, (writer, text) => writer.string(text))
+  }
+
+  private replaceWord(start: number, end: number, write: (writer: ValueWriter, text: string) => string): void {
+    const { source } = this
+    const [hole] = source.holesIn(start, end)
+    if (hole)
+      source.rewrite(
+        start,
+        end,
+        write(
+          this.writer(hole),
+          source.filled(start, end, ({ text }) => text),
+        ),
+        hole.site,
+      )
+    this.at = end
+  }
+
+  /** Skips blanks and comments, and gives the next character. */
+  private skipBlanks(): string {
+    const { text } = this
+    for (;;) {
+      const start = (this.at = skip(BLANKS, text, this.at))
+      if (text[start] === '#' || text.startsWith('//', start)) this.at = find('\n', text, start)
+      else if (text.startsWith('/*', start)) {
+        this.at = text.indexOf('*/', start + 2) + 2
+        if (this.at === 1) throw new SyntaxFault('this comment is not closed', start)
+      } else return text.charAt(start)
+      this.source.encode(start, this.at, (hole, before, after) => withoutMark('*/', hole.comment, before, after))
+    }
+  }
+
+  private bracketed(opener: number): void {
+    const closer = CLOSERS.get(this.text.charAt(opener))
+    for (let next; (next = this.skipBlanks()) !== closer; this.token()) {
+      if (next === '') throw new SyntaxFault('this bracket is not closed', opener)
+    }
+    this.at++
+  }
+
+  private token(): void {
+    const { text, at: start } = this
+    const character = text.charAt(start)
+    if (character === '"') this.quoted()
+    else if (CLOSERS.has(character)) {
+      const isObject = character === '{' && !matchAt(FOR, text, start + 1)
+      this.at++
+      this.deeper(() => (isObject ? this.entries(start, false) : this.bracketed(start)))
+    } else if (')]}'.includes(character)) throw new SyntaxFault('this bracket closes nothing', start)
+    else if (matchAt(WORD, text, start)) this.word(start, WORD.lastIndex)
+    else if (!this.heredoc()) this.at++
+  }
+
+  private word(start: number, end: number): void {
+    const { source, text } = this
+    const word = text.slice(start, end)
+    const holes = source.holesIn(start, (this.at = end))
+    if (holes.length === 0) return
+    if (text[end] === '(') source.refuse(start, end, "in a function's name")
+    const isMember = text[start - 1] === '.'
+    if (word === HOLE && !isMember) return this.value(start)
+    const isArithmetic = /^[\d.\0-]+$/.test(word) && holes.every(({ value }) => typeof value === 'number')
+    // A word that starts with a name and a dot is a reference, as in var.<%= $name %>.
+    if (isMember || isArithmetic || /^\p{L}[\p{L}\p{N}_-]*\./u.test(word))
+      source.encode(start, end, isArithmetic ? (hole) => hole.text : namePart)
+    else this.label(start, end)
+  }
+
+  private value(offset: number): void {
+    this.source.encode(offset, offset + 1, (hole, before, after) => {
+      const { value } = hole
+      if (before.endsWith('"') || after.startsWith('"'))
+        throw positionError(hole.site, 'next to a string', 'put it inside the quotes')
+      warnIfQuoted(hole.first, this.source.context, before.trimEnd().endsWith('['))
+      const data = value instanceof Encoded ? value.plain : (value ?? null)
+      return this.writer(hole).write(data, typeof data === 'object' ? this.newline() : undefined)
+    })
+  }
+
+  /** What starts a line that is indented like the current one. */
+  private newline(): string | undefined {
+    if (this.interpolations > 0) return undefined
+    const lineStart = this.text.lastIndexOf('\n', this.at - 1) + 1
+    return this.source.assembly.lineEnd + this.text.slice(lineStart, skip(/[ \t]*/y, this.text, lineStart))
+  }
+
+  private writer({ site }: Hole): ValueWriter {
+    return new ValueWriter(site, this.source.context.budget)
+  }
+}

@@ -1,0 +1,73 @@
+import { Encoded } from '../../language/values/marked.js'
+import type { AssemblyContext } from '../format.js'
+import { positionError } from '../shared/errors.js'
+import { HOLE, onlyMatching, type Encoder, type Hole, type HoledTemplate } from '../shared/holes.js'
+import { warnIfQuoted } from '../shared/warnings.js'
+import { escapeDoubleQuoted, LiteralWriter, stringLiteral } from './literals.js'
+
+const JOINED_ADVICE = 'put the whole word in quotes'
+
+export const digits = onlyMatching(/^\d+(?:\.\d+)?$/, 'joined with code unless it is a number', JOINED_ADVICE)
+export const commandPart = onlyMatching(
+  /^[\w./\\-]+$/,
+  "in a command's name unless it is plain text",
+  'use & and quotes',
+)
+export const plainText = onlyMatching(/^[\w./\\:=-]*$/, 'in this word unless it is plain text', JOINED_ADVICE)
+
+/** Writes the holes that stand outside quotes. */
+export class BareWriter {
+  constructor(
+    private readonly context: AssemblyContext,
+    private readonly inSubexpression: boolean,
+  ) {}
+
+  /** A whole value. Among a command's arguments, a minus sign would start a parameter. */
+  literal(isArgument: boolean): Encoder {
+    return (hole, before) => {
+      const { value } = hole
+      warnIfQuoted(hole.first, this.context, before.trimEnd().endsWith('@('))
+      if (value instanceof Encoded && value.format === 'powershell' && !this.inSubexpression) return value.plain
+      const text = this.writer(hole).write(value instanceof Encoded ? value.plain : (value ?? null))
+      return text.startsWith('-') && (isArgument || before.endsWith('-')) ? `(${text})` : text
+    }
+  }
+
+  /** A key, or with no `=` after it, the entries of a map. */
+  key(hasValue: boolean): Encoder {
+    return (hole) => {
+      const { value } = hole
+      if (hasValue)
+        return value instanceof Encoded && value.format === 'powershell'
+          ? value.plain
+          : this.writer(hole).key(hole.text)
+      if (value instanceof Map) return this.writer(hole).entries(value)
+      if (value === null || value === '') return ''
+      throw positionError(hole.site, 'among the entries of a hashtable unless it is a map')
+    }
+  }
+
+  /** A bare word with holes in it. If it cannot hold their values, all of it is put in quotes. */
+  joinedWord(template: HoledTemplate, start: number, end: number, harmless: RegExp): void {
+    const word = template.text.slice(start, end)
+    const [first] = template.holesIn(start, end)
+    if (!first) return
+    const plain = template.filled(start, end, (hole) => hole.text)
+    if (/['"‘-„`({]|^@|^\$[\w:]+[.[]|\$[\w:]*\0/.test(word)) return template.encode(start, end, plainText)
+    if (harmless.test(plain) && !(word.startsWith(HOLE) && plain.startsWith('-'))) {
+      return template.encode(start, end, (hole) => hole.text)
+    }
+    const expanding = () =>
+      `"${template.filled(start, end, (hole) => escapeDoubleQuoted(hole.text, this.inSubexpression))}"`
+    template.rewrite(
+      start,
+      end,
+      word.includes('$') ? expanding() : stringLiteral(plain, this.inSubexpression),
+      first.site,
+    )
+  }
+
+  private writer({ site }: Hole): LiteralWriter {
+    return new LiteralWriter(site, this.context.budget, this.inSubexpression)
+  }
+}

@@ -1,0 +1,241 @@
+import { HOLE, type HoledTemplate } from '../shared/holes.js'
+import { find, matchAt } from '../shared/matching.js'
+import { withoutMark } from '../shared/neighbours.js'
+import { endOfLine, skip } from '../shared/scanning.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
+import { BareWriter, commandPart, digits, plainText } from './bare.js'
+import { namePart, StringScanner } from './strings.js'
+
+/** `start` is before a statement, `command` before the name that `&` calls, and `key` before a hashtable's entry. */
+type Mode = 'start' | 'expression' | 'arguments' | 'command' | 'key'
+
+const BLANKS = /(?:[^\S\r\n]|\x85|`(?:\r\n?|\n))*/y
+const GROUP = /[$@]?\(|@?\{/y
+const VARIABLE = /[$@](?:[$^]|(?:[\p{L}\p{N}_?\0]|:(?!:))*)/uy
+const NUMBER = /[\d\0](?:[\w\0]|\.(?=[\d\0]))*/y
+const NAME = /[\p{L}_][\p{L}\p{N}_\0]*/uy
+const MEMBER = /(?:\??\.|::)(?!\.)[\p{L}\p{N}_\0]*/uy
+const OPERATOR = /[-–—]\p{L}+|\.\.|[^]/uy
+const WORD_MARK = /[\s;,|&(){}'"‘-„`$]/g
+const KEY = /[\p{L}\p{N}_.\0-]+/uy
+const PARAMETER = /[-–—][\p{L}_][\p{L}\p{N}_-]*:|[\d*]?>>?(?:&\d)?/uy
+const COMMAND_START = /[\p{L}_\\/~%?]|\.{1,2}[\\/]|\0[\\/]/uy
+const CALL = /&(?!&)|\.(?=[\s$('"\0])/y
+const KEYWORD =
+  /(?:if|else(?:if)?|switch|for(?:each)?|while|do|until|try|catch|finally|trap|(?:dynamic)?param|begin|process|end|clean|return|throw|exit|class|enum|data|hidden|static)(?![\w\0./\\-])/iy
+const STARTS_PIPELINE = /^(?:return|throw|exit|in|=)$/i
+const CLOSERS = new Map([
+  ['(', ')'],
+  ['{', '}'],
+  ['[', ']'],
+])
+const RUN_ADVICE = 'put it in a variable, and call that'
+
+/** Encodes the holes of a script or data file. Throws a SyntaxFault for what is left open, and for duplicate keys. */
+export function scanPowerShell(script: HoledTemplate): void {
+  new StatementScanner(script).block('start')
+}
+
+class StatementScanner extends StringScanner {
+  protected subexpression(opener: number): void {
+    this.at = opener + 1
+    this.deeper(() => this.block('start', opener))
+  }
+
+  /** Reads up to the end, or past the bracket that closes the one at `opener`. */
+  block(initial: Mode, opener?: number): void {
+    const { text } = this
+    const closer = opener === undefined ? '' : CLOSERS.get(text.charAt(opener))
+    const keys = new Set<string>()
+    let mode = initial
+    let continues = false
+    for (let next; (next = this.skipBlanks()) !== closer;) {
+      const start = this.at
+      if (next === '') throw new SyntaxFault('this bracket is not closed', opener ?? start)
+      if (next === ')' || next === '}') throw new SyntaxFault('this bracket closes nothing', start)
+      if (next === '\r' || next === '\n' || next === ';') {
+        this.at++
+        if (next === ';' || !(continues || this.continuesBelow())) mode = initial
+        continue
+      }
+      mode = mode === 'key' ? this.entry(keys) : this.token(mode)
+      const token = text.slice(start, this.at)
+      continues =
+        mode === 'start' || token === ',' || (mode === 'expression' && /^(?:[-+*/%?:.]|-\p{L}+)$/u.test(token))
+    }
+    this.at++
+  }
+
+  private continuesBelow(): boolean {
+    return matchAt(/\s{0,200}(?:[|{]|(?:else|elseif|catch|finally)\s*[[({])/iy, this.text, this.at) !== null
+  }
+
+  /** Skips blanks and comments, and gives the next character. */
+  private skipBlanks(): string {
+    const { text } = this
+    for (;;) {
+      const start = (this.at = skip(BLANKS, text, this.at))
+      if (text[start] === '#') this.at = endOfLine(text, start)
+      else if (text.startsWith('<#', start)) {
+        this.at = text.indexOf('#>', start + 2) + 2
+        if (this.at === 1) throw new SyntaxFault('this comment is not closed', start)
+      } else return text.charAt(start)
+      if (this.subexpressions > 0) this.script.encode(start, this.at, plainText)
+      else this.script.encode(start, this.at, (hole, before, after) => withoutMark('#>', hole.comment, before, after))
+    }
+  }
+
+  private token(mode: Mode): Mode {
+    const { text, at } = this
+    if (mode === 'start' && matchAt(CALL, text, at)) return this.advance(at + 1, 'command')
+    if (text[at] === '|' || text[at] === '&') return this.advance(at + (text[at + 1] === text[at] ? 2 : 1), 'start')
+    if (mode === 'start') {
+      if (matchAt(KEYWORD, text, at)) return this.advance(KEYWORD.lastIndex, this.after(at, KEYWORD.lastIndex))
+      return matchAt(COMMAND_START, text, at) ? this.commandName() : this.expression()
+    }
+    if (mode === 'command') return this.commandName()
+    if (mode === 'expression') return this.expression()
+    this.argument()
+    return 'arguments'
+  }
+
+  private advance(to: number, mode: Mode): Mode {
+    this.at = to
+    return mode
+  }
+
+  private after(start: number, end: number): Mode {
+    return STARTS_PIPELINE.test(this.text.slice(start, end)) ? 'start' : 'expression'
+  }
+
+  private group(): boolean {
+    const mark = matchAt(GROUP, this.text, this.at)?.[0]
+    if (mark === undefined) return false
+    this.at += mark.length
+    this.deeper(() => this.block(mark === '@{' ? 'key' : 'start', this.at - 1))
+    return true
+  }
+
+  private expression(): Mode {
+    const { text, at: start } = this
+    if (this.operand()) this.suffixes()
+    else if (matchAt(NAME, text, start)) {
+      this.at = NAME.lastIndex
+      this.script.encode(start, this.at, namePart)
+      this.suffixes()
+    } else if (text[start] === '`') this.escape()
+    else if (text[start] === '>') return this.advance(start, 'arguments')
+    else {
+      this.at = skip(OPERATOR, text, start)
+      if (/\p{L}/u.test(text.slice(start, this.at)))
+        this.script.refuse(this.at, this.at + 1, 'in an operator', 'put a space before it')
+    }
+    return this.after(start, this.at)
+  }
+
+  private operand(): boolean {
+    const { script, text, at: start } = this
+    if (this.string() || this.group())
+      script.refuse(this.at, this.at + 1, 'joined with code', 'put it inside the quotes')
+    else if (text[start] === '[') this.deeper(() => this.block('expression', this.at++))
+    else if (text[start] === '$' && text[start + 1] === '{') {
+      this.at++
+      if (!this.bracedVariable()) throw new SyntaxFault('this ${ is not closed', start)
+    } else if (text[start] === '$' || text[start] === '@')
+      script.encode(start, (this.at = skip(VARIABLE, text, start)), namePart)
+    else if (matchAt(NUMBER, text, start)) {
+      this.at = NUMBER.lastIndex
+      if (/['"‘-„]/.test(text.charAt(this.at)))
+        script.refuse(start, this.at, 'joined with code', 'put it inside the quotes')
+      if (
+        this.at > start + 1 &&
+        !/^[\d.\0]+(?:e\d+)?(?:[dl]|u[lsy]?)?(?:[kmgtp]b)?$|^0x/i.test(text.slice(start, this.at))
+      ) {
+        script.refuse(start, this.at, 'joined with code', 'put the whole word in quotes')
+      }
+      script.encode(start, this.at, this.at > start + 1 ? digits : this.bare().literal(false))
+    }
+    return this.at > start
+  }
+
+  /** Reads members, indexes and calls. */
+  private suffixes(): void {
+    const { text } = this
+    for (;;) {
+      const start = this.at
+      if (text[start] === '[') this.deeper(() => this.block('expression', this.at++))
+      else if (matchAt(MEMBER, text, start)) {
+        this.at = MEMBER.lastIndex
+        if (text[this.at] === '(') this.script.refuse(start, this.at, "in a method's name, which would run it")
+        this.script.encode(start, this.at, namePart)
+        if (text[this.at] === '(') this.group()
+      } else return
+    }
+  }
+
+  private commandName(): Mode {
+    const { script, text, at: start } = this
+    if (this.string() || this.group()) this.suffixes()
+    else this.word((end) => script.encode(start, end, commandPart))
+    if (/^[\0'"]+$/.test(text.slice(start, this.at)))
+      script.refuse(start, this.at, 'as a command, which would run it', RUN_ADVICE)
+    return 'arguments'
+  }
+
+  private argument(): void {
+    const { script, text, at: start } = this
+    if (text.startsWith('--%', start)) return script.encode(start, (this.at = endOfLine(text, start)), plainText)
+    if (matchAt(PARAMETER, text, start)) this.at = PARAMETER.lastIndex
+    else if (text[start] === ',') this.at++
+    else if (this.string() || this.group()) {
+      this.suffixes()
+      script.refuse(this.at, this.at + 1, 'joined with code', 'put it inside the quotes')
+    } else if (matchAt(/\$[\w:]+[.[]/y, text, start) && this.operand()) this.suffixes()
+    else this.word((end) => this.argumentWord(start, end))
+  }
+
+  private argumentWord(start: number, end: number): void {
+    const word = this.text.slice(start, end)
+    if (word === HOLE) this.script.encode(start, end, this.bare().literal(true))
+    else if (/^[-–—][\w\0]*$/.test(word)) this.script.encode(start, end, namePart)
+    else this.bare().joinedWord(this.script, start, end, /^(?![-+.]?\d)[\w./\\:=-]+$/)
+  }
+
+  /** Reads a bare word, which may hold strings and subexpressions. Its own holes are left to `encode`. */
+  private word(encode: (end: number) => void): void {
+    const { text, at: start } = this
+    for (;;) {
+      this.at = find(WORD_MARK, text, this.at)
+      const mark = text[this.at]
+      if (mark === '`' && !/[\r\n]/.test(text.charAt(this.at + 1))) this.escape()
+      else if (mark === '$') {
+        if (!this.group() && ++this.at) this.bracedVariable()
+      } else if (!this.string()) break
+    }
+    if (this.at === start) this.at++
+    if (this.script.holesIn(start, this.at).some((hole) => hole.output === undefined)) encode(this.at)
+  }
+
+  private entry(keys: Set<string>): Mode {
+    const { script, text, at: start } = this
+    if (matchAt(KEY, text, start)) this.at = KEY.lastIndex
+    else this.expression()
+    const end = this.at
+    const key = text.slice(start, end)
+    const hasValue = this.skipBlanks() === '='
+    if (key === HOLE) script.encode(start, end, this.bare().key(hasValue))
+    else if (!hasValue) return 'expression'
+    else if (!/^[$('"‘-„[]/.test(key)) this.bare().joinedWord(script, start, end, /^[a-z_]\w*$/i)
+    if (!hasValue) return 'key'
+    const name = /^[a-z_]\w*$|^'[^\0]*'$|^"[^\0$`]*"$/i.test(key)
+      ? key.replace(/^['"]|['"]$/g, '').toLowerCase()
+      : undefined
+    if (name !== undefined && keys.has(name)) throw new SyntaxFault('this key is a duplicate', start)
+    if (name !== undefined) keys.add(name)
+    return this.advance(this.at + 1, 'start')
+  }
+
+  private bare(): BareWriter {
+    return new BareWriter(this.script.context, this.subexpressions > 0)
+  }
+}
