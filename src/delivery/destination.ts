@@ -24,11 +24,13 @@ export function repositoryNameOf({ repository, context }: RepositoryRequest): st
 }
 
 export function destinationOf({ branch, repository, context, dryRun }: RepositoryRequest): Destination {
-  if (branch !== undefined) return { kind: 'named', branch: branchName(branch, 'branch', context) }
+  const pullRequest = repository === undefined ? eventPullRequest(context) : undefined
+  // With `branch: ${{ github.head_ref }}`, the author of a fork must not get to choose one of our branches.
+  const namesFork = pullRequest?.fromFork && pullRequest.mergedInto === undefined && branch === pullRequest.headBranch
+  if (branch !== undefined && !namesFork) return { kind: 'named', branch: branchName(branch, 'branch', context) }
   if (repository !== undefined) return { kind: 'default' }
-  const pullRequest = eventPullRequest(context)
   if (pullRequest === undefined) return destinationOfRef(context.ref)
-  if (pullRequest.merged) return { kind: 'run', branch: pullRequest.baseBranch }
+  if (pullRequest.mergedInto !== undefined) return { kind: 'run', branch: pullRequest.mergedInto }
   if (!pullRequest.fromFork) return { kind: 'run', branch: pullRequest.headBranch }
   if (dryRun) return { kind: 'fork', branch: pullRequest.headBranch, sha: pullRequest.headSha }
   throw new RenderError('branch', `cannot commit to ${pullRequest.headBranch}: the pull request comes from a fork`, {

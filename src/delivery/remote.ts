@@ -68,6 +68,8 @@ export class Remote {
 
   /** Gives false if someone else moved the branch first. */
   async moveBranch(move: BranchMove): Promise<boolean> {
+    // A forced update takes no expected value, so the closest thing is a last look.
+    if (move.force && move.from !== undefined && (await this.#shaOf(move.branch)) !== move.from) return false
     try {
       await this.#writeRef(move)
       return true

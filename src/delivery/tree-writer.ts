@@ -50,7 +50,7 @@ export class TreeWriter {
     const stored = await base.entryAt(file.path)
     const item = { path: file.path, mode: modeOf(file, stored), type: 'blob' } as const
     const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length)
-    const isText = bytes.length <= LARGEST_INLINE && isUtf8(bytes) && !bytes.includes(0)
+    const isText = bytes.length > 0 && bytes.length <= LARGEST_INLINE && isUtf8(bytes) && !bytes.includes(0)
     if (isText) return { ...item, content: bytes.toString() }
     const sha = objectId('blob', bytes, base.sha ?? '')
     if (sha !== stored?.sha && !this.#uploaded.has(sha)) {

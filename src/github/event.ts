@@ -4,26 +4,25 @@ import type { RunContext } from './context.js'
 export interface EventPullRequest {
   readonly headBranch: string
   readonly headSha: string
-  readonly baseBranch: string
-  readonly merged: boolean
+  /** The base branch, once the pull request is merged. */
+  readonly mergedInto: string | undefined
   readonly fromFork: boolean
   readonly fromDependabot: boolean
 }
 
-export function eventPullRequest({ event }: RunContext): EventPullRequest | undefined {
+export function eventPullRequest({ event, repository }: RunContext): EventPullRequest | undefined {
   const field = (...keys: string[]) => keys.reduce(member, member(event, 'pull_request'))
-  const headBranch = field('head', 'ref')
-  const headSha = field('head', 'sha')
-  const baseBranch = field('base', 'ref')
-  if (typeof headBranch !== 'string' || typeof headSha !== 'string' || typeof baseBranch !== 'string') return undefined
+  const text = (...keys: string[]) => [field(...keys)].find((value) => typeof value === 'string')
+  const headBranch = text('head', 'ref')
+  const headSha = text('head', 'sha')
+  if (headBranch === undefined || headSha === undefined) return undefined
   return {
     headBranch,
     headSha,
-    baseBranch,
-    merged: field('merged') === true,
+    mergedInto: field('merged') === true ? text('base', 'ref') : undefined,
     // The head's repository is null once a fork is deleted.
-    fromFork: field('head', 'repo', 'full_name') !== field('base', 'repo', 'full_name'),
-    fromDependabot: field('user', 'login') === 'dependabot[bot]',
+    fromFork: text('head', 'repo', 'full_name')?.toLowerCase() !== repository?.toLowerCase(),
+    fromDependabot: text('user', 'login') === 'dependabot[bot]',
   }
 }
 

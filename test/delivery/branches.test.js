@@ -59,6 +59,12 @@ describe('choosing the branch', () => {
     expect(github.writes).toHaveLength(3)
   })
 
+  test("naming a fork's head as `branch` does not commit to our branch of that name", async () => {
+    const event = pullRequestEvent({ branch: 'main', sha: SOURCE_SHA, from: 'someone/app' })
+    const env = { GITHUB_EVENT_NAME: 'pull_request_target' }
+    await expect(deliver(github, { a: '1' }, { event, env, branch: 'main' })).rejects.toThrow(/comes from a fork/)
+  })
+
   test("a dry run for a fork compares with the fork's head, not with our branch of that name", async () => {
     const sha = repository.commit('from-fork', { a: 'theirs' })
     const event = pullRequestEvent({ branch: 'main', sha, from: 'someone/app' })

@@ -41,6 +41,16 @@ describe('the pull request branch', () => {
     expect(github.writes).toEqual([])
   })
 
+  test('is not forced when a person pushes to it while our commit is being made', async () => {
+    await propose({ a: '1' })
+    github.inject(
+      /POST.*commits/,
+      faults.precededBy(() => repository.commit('bot', { mine: '1' })),
+    )
+    await expect(propose({ a: '2' })).rejects.toMatchObject({ code: 'branch' })
+    expect(repository.files('bot')).toMatchObject({ a: '1', mine: '1' })
+  })
+
   test('cannot be the base or the default branch', async () => {
     await expect(propose({ a: '1' }, { branch: 'bot' })).rejects.toMatchObject({ code: 'usage' })
     await expect(propose({ a: '1' }, { branch: 'release' }, { branch: 'main' })).rejects.toMatchObject({

@@ -40,5 +40,5 @@ export function deliver(github, files, { env, event, ...request } = {}) {
 /** The payload of a pull request into main of octo/app. */
 export function pullRequestEvent({ branch, sha, from = 'octo/app', ...more }) {
   const head = { ref: branch, sha, repo: from && { full_name: from } }
-  return { pull_request: { head, base: { ref: 'main', repo: { full_name: 'octo/app' } }, ...more } }
+  return { pull_request: { head, base: { ref: 'main' }, ...more } }
 }
