@@ -3,6 +3,7 @@ import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import type { InsertSite } from '../../language/output.js'
 import { isCollection, settle, type Data, type Scalar } from '../../language/values/data.js'
 import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
+import { JSON_NUMBER } from './parser.js'
 
 export interface JsonLayout {
   /** One level of indentation. Without it, everything is on one line with no spaces. */
@@ -14,7 +15,7 @@ export interface JsonLayout {
   readonly site?: InsertSite | undefined
 }
 
-const JSON_NUMBERS: NumberStyle = { format: 'JSON', spelling: /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/ }
+const JSON_NUMBERS: NumberStyle = { format: 'JSON', spelling: JSON_NUMBER }
 const NEEDS_CARE = /["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]/
 // Legal in JSON, but not in the YAML and JavaScript parsers that often read it.
 const UNPORTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g

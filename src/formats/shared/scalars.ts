@@ -1,5 +1,5 @@
 import type { InsertSite } from '../../language/output.js'
-import { isCollection, textOf, type SpelledNumber } from '../../language/values/data.js'
+import { isCollection, textOf, SpelledNumber } from '../../language/values/data.js'
 import { Encoded } from '../../language/values/marked.js'
 import type { Insert } from '../format.js'
 import { positionError, unencodableError } from './errors.js'
@@ -16,6 +16,8 @@ export interface NumberStyle {
   readonly respell?: (text: string) => string
 }
 
+// Reading digits into a bigint takes more than linear time.
+const MOST_EXACT_DIGITS = 10_000
 const LEADING_ZERO = /^[-+]?0[\d_]+$/
 const LONE_SURROGATE = /\p{Surrogate}/u
 
@@ -36,6 +38,13 @@ function valueText(value: number | bigint, style: NumberStyle, site: InsertSite 
   if (!style.nonFinite) throw unencodableError(site, `${style.format} has no way to write infinity or NaN`)
   if (Number.isNaN(value)) return style.nonFinite.notANumber
   return value < 0 ? `-${style.nonFinite.infinity}` : style.nonFinite.infinity
+}
+
+/** A number that a values file spells in a way JavaScript can read. The spelling is kept if it would not print back. */
+export function readNumber(spelling: string, isInteger: boolean): number | SpelledNumber {
+  const value = Number(spelling)
+  if (String(value) === spelling && (!isInteger || Number.isSafeInteger(value))) return value
+  return new SpelledNumber(spelling, isInteger && spelling.length <= MOST_EXACT_DIGITS ? BigInt(spelling) : value)
 }
 
 /** An insert as part of a string, not yet escaped. An encoded value gives its encoded text. */
