@@ -2,9 +2,10 @@ import { Encoded } from '../../language/values/marked.js'
 import { escapeJson, writeJson } from '../json/write.js'
 import type { AssemblyContext } from '../format.js'
 import { HOLE, onlyMatching, type Encoder, type HoledText } from '../shared/holes.js'
-import { find, matchAt } from '../shared/matching.js'
+import { find } from '../shared/find.js'
+import { matchAt } from '../shared/match-at.js'
 import { hexOf, respellFirst, withoutMark } from '../shared/neighbours.js'
-import { skip } from '../shared/scanning.js'
+import { skip } from '../shared/lines.js'
 import { warnIfQuoted } from '../shared/warnings.js'
 
 const WORD = /[\w$\0\x80-\uffff]+/y

@@ -1,6 +1,7 @@
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
-import { find, matchAt } from '../shared/matching.js'
-import { skip } from '../shared/scanning.js'
+import { find } from '../shared/find.js'
+import { matchAt } from '../shared/match-at.js'
+import { skip } from '../shared/lines.js'
 import { htmlBlockEnd } from './raw-html.js'
 
 /** A line's content, after the marks of its containers and without its line end. */

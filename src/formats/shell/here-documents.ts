@@ -1,7 +1,7 @@
 import { unencodableError } from '../shared/errors.js'
 import type { HoledText } from '../shared/holes.js'
-import { find } from '../shared/matching.js'
-import { endsInEscape } from '../shared/scanning.js'
+import { find } from '../shared/find.js'
+import { endsInEscape } from '../shared/lines.js'
 
 export interface HereDocument {
   readonly delimiter: string

@@ -1,8 +1,4 @@
-/** Runs a sticky pattern at an offset, or a global one from it. */
-export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset
-  return pattern.exec(text)
-}
+import { matchAt } from './match-at.js'
 
 /** Where a string, or a global pattern, is next found, or else the end of the text. */
 export function find(wanted: string | RegExp, text: string, offset: number): number {
