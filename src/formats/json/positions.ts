@@ -1,7 +1,7 @@
 import { positionError } from '../shared/errors.js'
 import type { Hole, Skeleton } from '../shared/placeholders.js'
 import { endOfLine } from '../shared/lines.js'
-import { matchAt } from '../shared/match-at.js'
+import { find } from '../shared/matching.js'
 
 export type Role = 'key' | 'member' | 'item' | 'document'
 
@@ -59,10 +59,6 @@ function tokenEnd(text: string, start: number, kind: Position['kind']): number {
   let stop = find(STRING_STOP, text, start + 1)
   while (text[stop] === '\\') stop = find(STRING_STOP, text, stop + 2)
   return text[stop] === '"' ? stop + 1 : stop
-}
-
-function find(pattern: RegExp, text: string, from: number): number {
-  return matchAt(pattern, text, from)?.index ?? text.length
 }
 
 /** Follows brackets, commas and colons, to know what the next string or word would be. */

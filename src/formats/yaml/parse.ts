@@ -1,7 +1,7 @@
 import { EVENT_ID, parseEvents, YAMLException, type Event } from 'js-yaml'
 import { LIMITS } from '../../diagnostics/limits.js'
 import { EditedText, lastAtOrBefore } from '../shared/edited-text.js'
-import { LimitFault, SyntaxFault } from '../shared/parser-faults.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { isBlockScalar, isQuotedScalar } from './events.js'
 
 // A value of the greatest depth may land in a template of the greatest depth.
@@ -20,8 +20,14 @@ const OFFSETS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 
 export function parseYaml(text: string): Event[] {
   const result = attempt(text)
   if (Array.isArray(result)) return result
-  if (result.message !== UNDER_INDENTED) throw result
-  return parsePadded(text)
+  if (result.reason !== UNDER_INDENTED) throw result
+  // Closing brackets are padded all at once, as a guess, so that a file with thousands takes no more parses.
+  const closers = Array.from(text.matchAll(/(?<=\n)[ \t]*[\]}]/g), (match) => match.index)
+  const guess = parsePadded(text, closers)
+  if (Array.isArray(guess) && !changesScalar(text, guess, closers)) return guess
+  const careful = closers.length > 0 ? parsePadded(text, []) : guess
+  if (Array.isArray(careful)) return careful
+  throw Array.isArray(guess) || guess.offset < careful.offset ? careful : guess
 }
 
 export function lineStartAt(text: string, offset: number): number {
@@ -41,32 +47,25 @@ function attempt(text: string, originalOffset = (offset: number) => offset): Eve
     const reason = error.reason.replace(/: .*| ".*"/s, '')
     const hint = 'line it up with the entries beside it, and put quotes around text that holds a colon and a space'
     const isLayout = /^bad indentation|mapping (?:key|entry)/.test(reason)
-    return new SyntaxFault(offset, reason, isLayout ? hint : undefined)
+    return new SyntaxFault(reason, offset, isLayout ? hint : undefined)
   }
 }
 
-function parsePadded(text: string): Event[] {
+/** Pads the guessed lines, and then each line that the parser asks for, within an allowance of work. */
+function parsePadded(text: string, guessed: readonly number[]): Event[] | SyntaxFault {
   const padding = paddingFor(text)
-  // Closing brackets are padded all at once, as a guess, so that a file with thousands takes no more parses.
-  let guessed = Array.from(text.matchAll(/(?<=\n)[ \t]*[\]}]/g), (match) => match.index)
   const needed: number[] = []
   for (let allowance = CHARACTERS_FOR_RETRIES + 8 * text.length; ;) {
-    const lines = [...new Set([...guessed, ...needed])].sort((a, b) => a - b)
-    const copy = new EditedText(
-      text,
-      lines.map((start) => ({ start, end: start, text: padding })),
-    )
+    const lines = [...guessed, ...needed].sort((a, b) => a - b)
+    const edits = lines.map((start) => ({ start, end: start, text: padding }))
+    const copy = new EditedText(text, edits)
     const result = attempt(copy.text, (offset) => copy.originalOffset(offset))
-    allowance -= copy.text.length
-    if (Array.isArray(result)) {
-      const wrong = wrongGuesses(text, restoreOffsets(result, copy), guessed)
-      if (wrong.size === 0) return result
-      guessed = allowance > 0 ? guessed.filter((line) => !wrong.has(line)) : []
-      continue
-    }
+    if (Array.isArray(result)) return restoreOffsets(result, copy)
     const line = lineStartAt(text, result.offset)
-    if (result.message === UNDER_INDENTED && allowance > 0 && !lines.includes(line)) needed.push(line)
-    else throw likelyCause(text, result, needed)
+    allowance -= copy.text.length
+    if (result.reason !== UNDER_INDENTED || allowance < 0 || lines.includes(line))
+      return likelyCause(text, result, needed)
+    needed.push(line)
   }
 }
 
@@ -88,20 +87,14 @@ function restoreOffsets(events: Event[], copy: EditedText): Event[] {
   return events
 }
 
-/** The lines whose padding changed what a plain or block scalar holds. */
-function wrongGuesses(text: string, events: readonly Event[], lines: readonly number[]): Set<number> {
-  const wrong = new Set<number>()
-  for (const event of events) {
-    if (event.type !== EVENT_ID.SCALAR || event.valueStart === -1 || isQuotedScalar(event)) continue
-    const inside = lines.slice(
-      lastAtOrBefore(lines, event.valueStart - 1) + 1,
-      lastAtOrBefore(lines, event.valueEnd - 1) + 1,
-    )
-    for (const line of inside) {
-      if (!isBlockScalar(event) || !text.startsWith(' '.repeat(event.indent), line)) wrong.add(line)
-    }
-  }
-  return wrong
+/** Whether padding these lines changed what a plain or block scalar holds. */
+function changesScalar(text: string, events: readonly Event[], lines: readonly number[]): boolean {
+  return events.some((event) => {
+    if (event.type !== EVENT_ID.SCALAR || event.valueStart === -1 || isQuotedScalar(event)) return false
+    const [first, end] = [event.valueStart, event.valueEnd].map((offset) => lastAtOrBefore(lines, offset - 1) + 1)
+    const isBlockText = (line: number) => isBlockScalar(event) && text.startsWith(' '.repeat(event.indent), line)
+    return !lines.slice(first, end).every(isBlockText)
+  })
 }
 
 /** A fault that ends a run of under-indented lines most likely comes from a quote or bracket left open before them. */
@@ -110,8 +103,8 @@ function likelyCause(text: string, fault: SyntaxFault, padded: readonly number[]
   const lines = new Set(padded)
   let line = lineStartAt(text, fault.offset)
   const followsPadded = () => line > 0 && lines.has(lineStartAt(text, endOfLineBefore(line)))
-  if (fault.message !== UNDER_INDENTED && !lines.has(line) && !followsPadded()) return fault
+  if (fault.reason !== UNDER_INDENTED && !lines.has(line) && !followsPadded()) return fault
   while (followsPadded() && endOfLineBefore(line) > 0) line = lineStartAt(text, endOfLineBefore(line))
   const hint = 'close it, or indent the lines that belong to it'
-  return new SyntaxFault(endOfLineBefore(line), 'a quote or bracket is still open at the end of this line', hint)
+  return new SyntaxFault('a quote or bracket is still open at the end of this line', endOfLineBefore(line), hint)
 }

@@ -1,7 +1,7 @@
 import { CHOMPING_MODE, type ScalarEvent } from 'js-yaml'
 import { PLACEHOLDER } from '../shared/placeholders.js'
 import { endOfLine } from '../shared/lines.js'
-import { matchAt } from '../shared/match-at.js'
+import { matchAt } from '../shared/matching.js'
 import { isMapKind, type Draft, type DraftHole } from './draft.js'
 import { decodeAs, isBlockScalar, isQuotedScalar } from './events.js'
 import { KIND } from './kinds.js'
@@ -53,15 +53,21 @@ function stretchesIn(text: string, place: InScalar, first: DraftHole, holes: rea
   const type = quote ? 'quoted' : end - start === 1 ? 'whole' : 'plain'
   const mayGrow = !parent.inFlow && !isKey
   if (mayGrow && type === 'whole' && (first.kind === KIND.map || first.kind === KIND.list)) {
-    const column = parent.column < 0 ? 0 : parent.column + INDENT
-    const room = roomAfter(text, end, column + INDENT)
-    const slot = { type: 'collection', index: first.index, column, startsBelow: true, room, group: undefined } as const
-    return withRest(text, { start: startOfSpaces(text, start), end, slot })
+    return collectionStretches(text, place, first)
   }
   const indent = Math.max(parent.column, 0) + INDENT
   const room = mayGrow ? roomAfter(text, end, indent) : 'none'
   const slot = scalarSlot(text, place, holes, { type, end: event.valueEnd, indent, room })
   return mayGrow ? withRest(text, { start, end, slot }) : [{ start, end, slot }]
+}
+
+function collectionStretches(text: string, { parent }: InScalar, { index, start, end }: DraftHole): Stretch[] {
+  const spaces = startOfSpaces(text, start)
+  const startsBelow = lineStartAt(text, spaces) < spaces || text.slice(spaces, start).includes('\t')
+  const column = !startsBelow ? start - spaces : parent.column < 0 ? 0 : parent.column + INDENT
+  const room = roomAfter(text, end, column + INDENT)
+  const slot = { type: 'collection', index, column, startsBelow, room, group: undefined } as const
+  return withRest(text, { start: startsBelow ? spaces : start, end, slot })
 }
 
 function entryStretches(text: string, { parent }: InScalar, { index, kind, start, end }: DraftHole): Stretch[] {

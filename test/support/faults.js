@@ -1,0 +1,12 @@
+import { RenderError } from '../../src/diagnostics/error.js'
+
+/** The RenderError that an action throws. Anything else fails the test. */
+export function faultOf(action) {
+  try {
+    action()
+  } catch (error) {
+    if (error instanceof RenderError) return error
+    throw error
+  }
+  throw new Error('no error was thrown')
+}
