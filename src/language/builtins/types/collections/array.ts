@@ -33,7 +33,7 @@ function blankArray(elementType: string, size: Value | undefined, runtime: Runti
 }
 
 function fill(array: PsList, value: Value, [start, count]: readonly Value[]): void {
-  array.edit().fill(value, ...rangeArguments(array.items.length, start, count))
+  array.edit().fill(value, ...rangeArguments(array.length, start, count))
 }
 
 function toArray(value: Value, runtime: Runtime, type: PsType): Value {
@@ -44,8 +44,8 @@ function toArray(value: Value, runtime: Runtime, type: PsType): Value {
 /** Sorts one array, and moves the items of a second along with it. */
 function sortByKeys(keys: PsList, items: PsList, comparer: Value | undefined, runtime: Runtime): void {
   const order = orderArgument(comparer, runtime)
-  rangeArguments(items.items.length, 0, keys.items.length)
-  runtime.budget.list(keys.items.length)
+  rangeArguments(items.length, 0, keys.length)
+  runtime.budget.list(keys.length)
   const pairs = keys.items
     .map((key, at) => ({ key, item: items.items[at] ?? null }))
     .sort((a, b) => order(a.key, b.key))
@@ -75,17 +75,17 @@ const fixedSize = method<PsList>([1, 2], () => {
   })
 })
 
-const getValue = method<PsList>(1, (self, [at]) => self.items[offsetArgument(at, self.items.length - 1)])
+const getValue = method<PsList>(1, (self, [at]) => self.items[offsetArgument(at, self.length - 1)])
 
 const ofDimension = (measure: (length: number) => number) =>
-  method<PsList>(1, (self, [dimension]) => (offsetArgument(dimension, 0), measure(self.items.length)))
+  method<PsList>(1, (self, [dimension]) => (offsetArgument(dimension, 0), measure(self.length)))
 
 const members: Members<PsList> = {
-  Length: { get: (self) => self.items.length },
-  LongLength: { get: (self) => BigInt(self.items.length) },
+  Length: { get: (self) => self.length },
+  LongLength: { get: (self) => BigInt(self.length) },
   Rank: { get: () => 1 },
   ...sequenceMembers,
-  Clone: method(0, (self, _, runtime) => sliceOf(self, 0, self.items.length, runtime)),
+  Clone: method(0, (self, _, runtime) => sliceOf(self, 0, self.length, runtime)),
   Clear: voidMethod(0, (self, _, runtime) => fill(self, defaultOf(self.elementType, runtime), [])),
   Get: getValue,
   GetValue: getValue,
@@ -126,7 +126,7 @@ const statics: Members<undefined> = {
     const reference = referenceArgument(variable)
     const { items, elementType } = listArgument(reference.get())
     const resized = blankArray(elementType, size, runtime)
-    overwrite(resized, 0, items.slice(0, resized.items.length))
+    overwrite(resized, 0, items.slice(0, resized.length))
     reference.set(resized)
   }),
 }

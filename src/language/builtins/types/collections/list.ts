@@ -29,14 +29,14 @@ import {
 
 function append(list: PsList, item: Value, runtime: Runtime): number {
   const element = asElement(item, list.elementType, runtime)
-  runtime.budget.list(list.items.length + 1, 1)
+  runtime.budget.list(list.length + 1, 1)
   return list.edit().push(element) - 1
 }
 
 function insertRange(list: PsList, at: Value | undefined, added: Value | undefined, runtime: Runtime): void {
   const items = itemsArgument(added, list.elementType, runtime)
-  const start = offsetArgument(at, list.items.length)
-  runtime.budget.list(list.items.length + items.length, items.length)
+  const start = offsetArgument(at, list.length)
+  runtime.budget.list(list.length + items.length, items.length)
   const tail = list.edit().splice(start)
   overwrite(list, start, items.concat(tail))
 }
@@ -48,7 +48,7 @@ function remove(list: PsList, item: Value | undefined, runtime: Runtime): boolea
 }
 
 const getRange = method<PsList>(2, (self, [start, count], runtime) => {
-  return sliceOf(self, ...rangeArguments(self.items.length, start, count), runtime)
+  return sliceOf(self, ...rangeArguments(self.length, start, count), runtime)
 })
 
 const collectionMembers: Members<PsList> = {
@@ -56,21 +56,21 @@ const collectionMembers: Members<PsList> = {
   Add: voidMethod(1, (self, [item = null], runtime) => append(self, item, runtime)),
   Insert: voidMethod(2, (self, [at, item = null], runtime) => {
     const element = asElement(item, self.elementType, runtime)
-    runtime.budget.list(self.items.length + 1, 1)
-    self.edit().splice(offsetArgument(at, self.items.length), 0, element)
+    runtime.budget.list(self.length + 1, 1)
+    self.edit().splice(offsetArgument(at, self.length), 0, element)
   }),
   Remove: method(1, (self, [item], runtime) => remove(self, item, runtime)),
-  RemoveAt: voidMethod(1, (self, [at]) => self.edit().splice(offsetArgument(at, self.items.length - 1), 1)),
+  RemoveAt: voidMethod(1, (self, [at]) => self.edit().splice(offsetArgument(at, self.length - 1), 1)),
   Clear: voidMethod(0, (self) => (self.edit().length = 0)),
 }
 
 const listMembers: Members<PsList> = {
-  Capacity: { get: (self) => self.items.length, set: () => undefined },
+  Capacity: { get: (self) => self.length, set: () => undefined },
   ...collectionMembers,
-  AddRange: voidMethod(1, (self, [items], runtime) => insertRange(self, self.items.length, items, runtime)),
+  AddRange: voidMethod(1, (self, [items], runtime) => insertRange(self, self.length, items, runtime)),
   InsertRange: voidMethod(2, (self, [at, items], runtime) => insertRange(self, at, items, runtime)),
   RemoveRange: voidMethod(2, (self, [start, count]) => {
-    const [from, to] = rangeArguments(self.items.length, start, count)
+    const [from, to] = rangeArguments(self.length, start, count)
     self.edit().splice(from, to - from)
   }),
   GetRange: getRange,
@@ -96,9 +96,9 @@ const arrayListType: TypeDefinition<PsList> = {
     Remove: voidMethod(1, (self, [item], runtime) => remove(self, item, runtime)),
     SetRange: voidMethod(2, (self, [at, added], runtime) => {
       const items = itemsArgument(added, self.elementType, runtime)
-      overwrite(self, rangeArguments(self.items.length, at, items.length)[0], items)
+      overwrite(self, rangeArguments(self.length, at, items.length)[0], items)
     }),
-    Clone: method(0, (self, _, runtime) => sliceOf(self, 0, self.items.length, runtime)),
+    Clone: method(0, (self, _, runtime) => sliceOf(self, 0, self.length, runtime)),
     ToArray: method([0, 1], (self, [type], runtime) => {
       const elementType = type === undefined ? self.elementType : typeArgument(type).fullName
       return new PsList(convertItems(self, elementType, runtime), 'array', elementType)
@@ -130,8 +130,8 @@ const listType = genericList(generic('List`1'), (items, type) => new PsList(item
   ...listMembers,
   ...searchMethods,
   Slice: getRange,
-  ToArray: method(0, (self, _, runtime) => sliceOf(self, 0, self.items.length, runtime, 'array')),
-  AsReadOnly: method(0, (self, _, runtime) => sliceOf(self, 0, self.items.length, runtime, 'array')),
+  ToArray: method(0, (self, _, runtime) => sliceOf(self, 0, self.length, runtime, 'array')),
+  AsReadOnly: method(0, (self, _, runtime) => sliceOf(self, 0, self.length, runtime, 'array')),
   RemoveAll: method(1, (self, [condition], runtime) => {
     const matches = predicateArgument(condition, runtime)
     const kept = self.items.filter((item) => !matches(item))

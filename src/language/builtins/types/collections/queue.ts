@@ -37,7 +37,7 @@ class PsQueue extends PsObject {
   }
 
   get size(): number {
-    return this.list.items.length - this.taken.value
+    return this.list.length - this.taken.value
   }
 
   private get isStack(): boolean {
@@ -88,7 +88,7 @@ function membersWith(add: string, take: string): Members<PsQueue> {
   return {
     Count: { get: (self) => self.size },
     [add]: voidMethod(1, ({ list }, [item = null], runtime) => {
-      runtime.budget.list(list.items.length + 1, 1)
+      runtime.budget.list(list.length + 1, 1)
       list.edit().push(asElement(item, list.elementType, runtime))
     }),
     [take]: method(0, (self) => self.take()),

@@ -78,7 +78,7 @@ export function copyInto(
   runtime: Runtime,
 ): void {
   const list = listArgument(target)
-  const [start] = rangeArguments(list.items.length, at, items.length)
+  const [start] = rangeArguments(list.length, at, items.length)
   overwrite(
     list,
     start,
@@ -94,7 +94,7 @@ export function matcherFor(list: PsList, wanted: Value | undefined, runtime: Run
 }
 
 function findForward(list: PsList, test: (item: Value) => boolean, [start, count]: readonly Value[]): number {
-  const [from, to] = rangeArguments(list.items.length, start, count)
+  const [from, to] = rangeArguments(list.length, start, count)
   for (let at = from; at < to; at++) if (test(list.items[at] ?? null)) return at
   return -1
 }
@@ -131,7 +131,7 @@ export const searchMethods = {
   Find: picker(findForward),
   FindLast: picker(findBackward),
   FindAll: method<PsList>(1, (self, [test], runtime) => {
-    runtime.budget.list(self.items.length)
+    runtime.budget.list(self.length)
     return new PsList(self.items.filter(predicateArgument(test, runtime)), self.kind, self.elementType)
   }),
   Exists: method<PsList>(1, (self, [test], runtime) => self.items.some(predicateArgument(test, runtime))),
@@ -140,32 +140,32 @@ export const searchMethods = {
     return binarySearch(self.items, asElement(item, self.elementType, runtime), orderArgument(comparer, runtime))
   }),
   Reverse: voidMethod<PsList>([0, 2], (self, [start, count]) => {
-    const [from, to] = rangeArguments(self.items.length, start, count)
+    const [from, to] = rangeArguments(self.length, start, count)
     overwrite(self, from, self.items.slice(from, to).reverse())
   }),
   Sort: voidMethod<PsList>([0, 3], (self, args, runtime) => {
-    const [from, to] = args.length < 2 ? [0, self.items.length] : rangeArguments(self.items.length, args[0], args[1])
+    const [from, to] = args.length < 2 ? [0, self.length] : rangeArguments(self.length, args[0], args[1])
     overwrite(self, from, self.items.slice(from, to).sort(orderArgument(args.at(-1), runtime)))
   }),
 }
 
 /** What arrays and growing lists have in common. */
 export const sequenceMembers: Members<PsList> = {
-  Count: { get: (self) => self.items.length },
+  Count: { get: (self) => self.length },
   IsFixedSize: { get: (self) => self.kind === 'array' },
   IsReadOnly: { get: () => false },
   Contains: method(1, (self, [item], runtime) => self.items.some(matcherFor(self, item, runtime))),
   IndexOf: searchMethods.IndexOf,
   CopyTo: voidMethod([1, 2], (self, [target, at], runtime) => copyInto(self.items, target, at, runtime)),
-  GetEnumerator: method(0, (self, _, runtime) => new PsEnumerator(sliceOf(self, 0, self.items.length, runtime).items)),
+  GetEnumerator: method(0, (self, _, runtime) => new PsEnumerator(sliceOf(self, 0, self.length, runtime).items)),
 }
 
 export const sequenceIndexer = {
-  index: (self, index) => self.items[positionIn(self.items.length, index)],
+  index: (self, index) => self.items[positionIn(self.length, index)],
   setIndex(self, index, value, runtime) {
-    const at = positionIn(self.items.length, intArgument(index))
+    const at = positionIn(self.length, intArgument(index))
     if (at === -1) {
-      throw new ScriptError(`the index ${intArgument(index)} is outside a list of ${self.items.length}`, {
+      throw new ScriptError(`the index ${intArgument(index)} is outside a list of ${self.length}`, {
         exceptionType: self.kind === 'array' ? 'System.IndexOutOfRangeException' : 'System.ArgumentOutOfRangeException',
       })
     }

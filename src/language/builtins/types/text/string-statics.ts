@@ -66,7 +66,7 @@ export const stringStatics: Members<undefined> = {
   Join: method([1, Infinity], (_, [separator, ...values], runtime) => {
     const [list, start, count] = values
     const isRange = values.length === 3 && list instanceof PsList && isNumeric(start) && isNumeric(count)
-    const items = isRange ? [new PsList(list.items.slice(...rangeArguments(list.items.length, start, count)))] : values
+    const items = isRange ? [new PsList(list.items.slice(...rangeArguments(list.length, start, count)))] : values
     return joinArguments(textArgument(separator), items, runtime)
   }),
   Concat: method([0, Infinity], (_, args, runtime) => joinArguments('', args, runtime)),

@@ -88,7 +88,7 @@ function anySearcher(isBackward: boolean): Method<string> {
 
 function separatorsOf(argument: Value = null): string[] {
   if (!(argument instanceof PsList)) return plain(argument) === null ? [...WHITE_SPACE] : [textArgument(argument)]
-  return argument.items.length === 0 ? [...WHITE_SPACE] : argument.items.map((item) => textArgument(item))
+  return argument.length === 0 ? [...WHITE_SPACE] : argument.items.map((item) => textArgument(item))
 }
 
 /** After the separator come a count, options or both. Failing that, every argument is a separating character. */
