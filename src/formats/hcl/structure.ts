@@ -1,11 +1,10 @@
 import { Encoded } from '../../language/values/marked.js'
 import { positionError } from '../shared/errors.js'
 import { HOLE, onlyMatching, type Hole, type HoledTemplate } from '../shared/holes.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
+import { find, matchAt } from '../shared/matching.js'
 import { withoutMark } from '../shared/neighbours.js'
 import { skip } from '../shared/lines.js'
-import { SyntaxFault } from '../shared/parser-faults.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
 import { warnIfQuoted } from '../shared/warnings.js'
 import { TemplateScanner } from './templates.js'
 import { ValueWriter } from './values.js'
@@ -46,7 +45,7 @@ class StructureScanner extends TemplateScanner {
   entries(opener: number | undefined, inBody: boolean): void {
     const names = new Set<string>()
     for (let next; (next = this.skipBlanks()) !== (opener === undefined ? '' : '}');) {
-      if (next === '') throw new SyntaxFault(opener ?? 0, 'this { is not closed')
+      if (next === '') throw new SyntaxFault('this { is not closed', opener ?? 0)
       if (next === '\n' || next === ',') this.at++
       else this.entry(names, inBody)
     }
@@ -60,7 +59,7 @@ class StructureScanner extends TemplateScanner {
     while (!matchAt(ASSIGNS, text, this.at)) {
       const next = this.skipBlanks()
       if (next === '{' && this.at > start) return this.deeper(() => this.entries(this.at++, true))
-      if (/^[\n}]?$/.test(next)) throw new SyntaxFault(start, 'this line is no attribute and opens no block')
+      if (/^[\n}]?$/.test(next)) throw new SyntaxFault('this line is no attribute and opens no block', start)
       if (inBody && matchAt(WORD, text, this.at)) this.label(this.at, WORD.lastIndex)
       else if (!matchAt(ASSIGNS, text, this.at)) this.token()
     }
@@ -68,10 +67,10 @@ class StructureScanner extends TemplateScanner {
       .slice(start, this.at)
       .trim()
       .replace(/^"(.*)"$/, '$1')
-    if (names.has(name) && !name.includes(HOLE)) throw new SyntaxFault(start, 'this key is a duplicate')
+    if (names.has(name) && !name.includes(HOLE)) throw new SyntaxFault('this key is a duplicate', start)
     names.add(name)
     this.at = skip(ASSIGNS, text, this.at)
-    if (/^[\n,}]?$/.test(this.skipBlanks())) throw new SyntaxFault(start, 'this attribute has no value')
+    if (/^[\n,}]?$/.test(this.skipBlanks())) throw new SyntaxFault('this attribute has no value', start)
     while (!/^[\n,}]?$/.test(this.skipBlanks())) this.token()
   }
 
@@ -118,7 +117,7 @@ class StructureScanner extends TemplateScanner {
       if (text[start] === '#' || text.startsWith('//', start)) this.at = find('\n', text, start)
       else if (text.startsWith('/*', start)) {
         this.at = text.indexOf('*/', start + 2) + 2
-        if (this.at === 1) throw new SyntaxFault(start, 'this comment is not closed')
+        if (this.at === 1) throw new SyntaxFault('this comment is not closed', start)
       } else return text.charAt(start)
       this.source.encode(start, this.at, (hole, before, after) => withoutMark('*/', hole.comment, before, after))
     }
@@ -127,7 +126,7 @@ class StructureScanner extends TemplateScanner {
   private bracketed(opener: number): void {
     const closer = CLOSERS.get(this.text.charAt(opener))
     for (let next; (next = this.skipBlanks()) !== closer; this.token()) {
-      if (next === '') throw new SyntaxFault(opener, 'this bracket is not closed')
+      if (next === '') throw new SyntaxFault('this bracket is not closed', opener)
     }
     this.at++
   }
@@ -140,7 +139,7 @@ class StructureScanner extends TemplateScanner {
       const isObject = character === '{' && !matchAt(FOR, text, start + 1)
       this.at++
       this.deeper(() => (isObject ? this.entries(start, false) : this.bracketed(start)))
-    } else if (')]}'.includes(character)) throw new SyntaxFault(start, 'this bracket closes nothing')
+    } else if (')]}'.includes(character)) throw new SyntaxFault('this bracket closes nothing', start)
     else if (matchAt(WORD, text, start)) this.word(start, WORD.lastIndex)
     else if (!this.heredoc()) this.at++
   }

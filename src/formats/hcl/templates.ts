@@ -1,8 +1,7 @@
 import { LIMITS } from '../../diagnostics/limits.js'
 import { HOLE, type Encoder, type HoledTemplate } from '../shared/holes.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
-import { LimitFault, SyntaxFault } from '../shared/parser-faults.js'
+import { find, matchAt } from '../shared/matching.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { inHeredoc, inQuotes, respelledMarks } from './strings.js'
 
 const QUOTED_MARK = /["\n\0]|\\[^]|\$\$\{|%%\{|[$%]\{/g
@@ -34,7 +33,7 @@ export abstract class TemplateScanner {
     for (;;) {
       const mark = this.nextMark(QUOTED_MARK)
       if (mark === '"') return
-      if (mark === '' || mark === '\n') throw new SyntaxFault(opener, 'this string is not closed on its line')
+      if (mark === '' || mark === '\n') throw new SyntaxFault('this string is not closed on its line', opener)
       if (mark === HOLE) this.hole(inQuotes, true)
       else if (matchAt(SHORT_ESCAPE, this.text, this.at - mark.length)) {
         this.source.refuse(this.at - 1, SHORT_ESCAPE.lastIndex, 'in an escape sequence', 'write the backslash twice')
@@ -62,7 +61,7 @@ export abstract class TemplateScanner {
       const width = line.search(/\S/)
       if (width !== -1 && width < (indent?.length ?? Infinity)) indent = line.slice(0, width)
     }
-    throw new SyntaxFault(opener, 'this heredoc is not closed')
+    throw new SyntaxFault('this heredoc is not closed', opener)
   }
 
   /** Moves past the next mark, and past the interpolation if it opens one. */

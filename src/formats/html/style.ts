@@ -1,7 +1,6 @@
 import { positionError } from '../shared/errors.js'
 import { HOLE, type Encoder, type HoledText } from '../shared/holes.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
+import { find, matchAt } from '../shared/matching.js'
 import { hexOf, respellFirst } from '../shared/neighbours.js'
 import { encodeUrl } from '../shared/urls.js'
 import { commentPart } from './script.js'

@@ -1,6 +1,5 @@
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
+import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
 import { htmlBlockEnd } from './raw-html.js'
 

@@ -1,6 +1,6 @@
 import { unencodableError } from '../shared/errors.js'
 import type { Encoder, HoledTemplate } from '../shared/holes.js'
-import { matchAt } from '../shared/match-at.js'
+import { matchAt } from '../shared/matching.js'
 import type { Block } from './blocks.js'
 
 const BACKTICKS = /`+/g

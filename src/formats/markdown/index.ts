@@ -81,11 +81,13 @@ function encodeParagraph(template: HoledTemplate, { lines, prefix }: Block): voi
   const offset = lines[0]?.start ?? 0
   const firstRow = template.text[offset] === '|' ? 0 : delimiter === -1 ? lines.length : delimiter - 1
   const text = joinLines(template, lines.slice(0, firstRow))
+  // Only a later backtick on its line keeps such a line from opening a fence.
+  const newline = /^ *```/m.test(text.text) ? undefined : template.assembly.lineEnd + prefix
   const isAlone = text.text.trimEnd() === HOLE
   encodeInline(template, {
     text,
     offset,
-    place: { newline: template.assembly.lineEnd + prefix, isAlone, startsLine: true },
+    place: { newline, isAlone, startsLine: true },
   })
   for (const row of lines.slice(firstRow)) {
     for (const { 0: cell, index } of template.text.slice(row.start, row.end).matchAll(CELL)) {

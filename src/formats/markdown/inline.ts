@@ -1,7 +1,7 @@
 import { encodeHtml } from '../html/document.js'
 import { unencodableError } from '../shared/errors.js'
 import { HOLE, type Hole, type HoledTemplate, type HoledText } from '../shared/holes.js'
-import { matchAt } from '../shared/match-at.js'
+import { matchAt } from '../shared/matching.js'
 import { encodeUrl, percentEncode, refuseScriptUrl } from '../shared/urls.js'
 import { codeSpanCloser, longestRun } from './code.js'
 import { DEFINITION, destinationPart, TARGET, titlePart } from './links.js'

@@ -1,5 +1,5 @@
 import { reference } from '../shared/markup.js'
-import { matchAt } from '../shared/match-at.js'
+import { matchAt } from '../shared/matching.js'
 import { percentEncode } from '../shared/urls.js'
 import { codeSpanCloser } from './code.js'
 

@@ -1,9 +1,8 @@
 import { HOLE, type HoledTemplate } from '../shared/holes.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
+import { find, matchAt } from '../shared/matching.js'
 import { withoutMark } from '../shared/neighbours.js'
 import { endOfLine, skip } from '../shared/lines.js'
-import { SyntaxFault } from '../shared/parser-faults.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
 import { BareWriter, commandPart, digits, plainText } from './bare.js'
 import { namePart, StringScanner } from './strings.js'
 
@@ -52,8 +51,8 @@ class StatementScanner extends StringScanner {
     let continues = false
     for (let next; (next = this.skipBlanks()) !== closer;) {
       const start = this.at
-      if (next === '') throw new SyntaxFault(opener ?? start, 'this bracket is not closed')
-      if (next === ')' || next === '}') throw new SyntaxFault(start, 'this bracket closes nothing')
+      if (next === '') throw new SyntaxFault('this bracket is not closed', opener ?? start)
+      if (next === ')' || next === '}') throw new SyntaxFault('this bracket closes nothing', start)
       if (next === '\r' || next === '\n' || next === ';') {
         this.at++
         if (next === ';' || !(continues || this.continuesBelow())) mode = initial
@@ -79,7 +78,7 @@ class StatementScanner extends StringScanner {
       if (text[start] === '#') this.at = endOfLine(text, start)
       else if (text.startsWith('<#', start)) {
         this.at = text.indexOf('#>', start + 2) + 2
-        if (this.at === 1) throw new SyntaxFault(start, 'this comment is not closed')
+        if (this.at === 1) throw new SyntaxFault('this comment is not closed', start)
       } else return text.charAt(start)
       if (this.subexpressions > 0) this.script.encode(start, this.at, plainText)
       else this.script.encode(start, this.at, (hole, before, after) => withoutMark('#>', hole.comment, before, after))
@@ -141,7 +140,7 @@ class StatementScanner extends StringScanner {
     else if (text[start] === '[') this.deeper(() => this.block('expression', this.at++))
     else if (text[start] === '$' && text[start + 1] === '{') {
       this.at++
-      if (!this.bracedVariable()) throw new SyntaxFault(start, 'this ${ is not closed')
+      if (!this.bracedVariable()) throw new SyntaxFault('this ${ is not closed', start)
     } else if (text[start] === '$' || text[start] === '@')
       script.encode(start, (this.at = skip(VARIABLE, text, start)), namePart)
     else if (matchAt(NUMBER, text, start)) {
@@ -231,7 +230,7 @@ class StatementScanner extends StringScanner {
     const name = /^[a-z_]\w*$|^'[^\0]*'$|^"[^\0$`]*"$/i.test(key)
       ? key.replace(/^['"]|['"]$/g, '').toLowerCase()
       : undefined
-    if (name !== undefined && keys.has(name)) throw new SyntaxFault(start, 'this key is a duplicate')
+    if (name !== undefined && keys.has(name)) throw new SyntaxFault('this key is a duplicate', start)
     if (name !== undefined) keys.add(name)
     return this.advance(this.at + 1, 'start')
   }

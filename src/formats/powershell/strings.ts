@@ -1,10 +1,9 @@
 import { LIMITS } from '../../diagnostics/limits.js'
 import { unencodableError } from '../shared/errors.js'
 import { HOLE, onlyMatching, type Encoder, type HoledTemplate } from '../shared/holes.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
+import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
-import { LimitFault, SyntaxFault } from '../shared/parser-faults.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { escapeDoubleQuoted, escapeSingleQuoted, UNSAFE_IN_SUBEXPRESSION } from './literals.js'
 
 export const SINGLE_QUOTE = /['‘’‚‛]/
@@ -65,7 +64,7 @@ export abstract class StringScanner {
   private singleQuoted(opener: number): void {
     let end = find(SINGLE_END, this.text, opener + 1)
     while (SINGLE_QUOTE.test(this.text.charAt(end + 1))) end = find(SINGLE_END, this.text, end + 2)
-    if (end >= this.text.length) throw new SyntaxFault(opener, 'this string is not closed')
+    if (end >= this.text.length) throw new SyntaxFault('this string is not closed', opener)
     this.script.encode(opener, end, this.verbatim(escapeSingleQuoted))
     this.at = end + 1
   }
@@ -81,7 +80,7 @@ export abstract class StringScanner {
   private doubleQuoted(opener: number): void {
     for (this.at++; ;) {
       this.at = find(DOUBLE_MARK, this.text, this.at)
-      if (this.at >= this.text.length) throw new SyntaxFault(opener, 'this string is not closed')
+      if (this.at >= this.text.length) throw new SyntaxFault('this string is not closed', opener)
       if (!DOUBLE_QUOTE.test(this.text.charAt(this.at))) this.expansion(false)
       else if (DOUBLE_QUOTE.test(this.text.charAt(++this.at))) this.at++
       else return
@@ -102,7 +101,7 @@ export abstract class StringScanner {
       this.expansion(true)
       if (this.at > end + 1) end = find(closer, this.text, this.at)
     }
-    if (end >= this.text.length) throw new SyntaxFault(opener, 'this here-string is not closed')
+    if (end >= this.text.length) throw new SyntaxFault('this here-string is not closed', opener)
     this.script.encode(start, end, ({ output = '', site }, before, after) => {
       const joined = before.slice(-2) + output + after.slice(0, 2)
       if (!matchAt(closer, joined, 0) && !(output.endsWith('\r') && after.startsWith('\n'))) return output
@@ -134,7 +133,7 @@ export abstract class StringScanner {
     for (let open = 0; (end = find(PARENTHESIS, this.text, end)) < this.text.length; end++) {
       if ((open += this.text[end] === '(' ? 1 : -1) === 0) break
     }
-    if (end >= this.text.length) throw new SyntaxFault(opener, 'this ( is not closed')
+    if (end >= this.text.length) throw new SyntaxFault('this ( is not closed', opener)
     if (this.script.holesIn(opener, end).length > 0) {
       this.subexpressions++
       this.subexpression(opener)

@@ -7,7 +7,7 @@ import { commentPart } from './comments.js'
 import { lastAtOrBefore } from './edited-text.js'
 import { positionError } from './errors.js'
 import { stringPart } from './scalars.js'
-import { parsingOutput } from './parser-faults.js'
+import { parsingOutput } from './syntax-fault.js'
 
 /** Stands for a hole in the text that a scanner reads. */
 export const HOLE = '\0'

@@ -1,8 +1,7 @@
 import { HOLE, type HoledText } from '../shared/holes.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
+import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
-import { LimitFault, SyntaxFault } from '../shared/parser-faults.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { ExpansionScanner } from './expansions.js'
 import { bodyEnd, checkBody, hereDocument, type HereDocument } from './here-documents.js'
 import * as words from './words.js'
@@ -54,7 +53,7 @@ class CommandScanner extends ExpansionScanner {
     const open: Open[] = []
     while (this.skipGaps()) {
       if (text[this.at] === ')') {
-        if (opener === undefined) throw new SyntaxFault(this.at, 'this ) closes nothing')
+        if (opener === undefined) throw new SyntaxFault('this ) closes nothing', this.at)
         break
       }
       const separator = matchAt(REDIRECTION, text, this.at) ? undefined : matchAt(SEPARATOR, text, this.at)?.[0]
@@ -65,8 +64,8 @@ class CommandScanner extends ExpansionScanner {
       }
     }
     const unclosed = open.at(-1)
-    if (unclosed) throw new SyntaxFault(unclosed.offset, `this block has no ${unclosed.closer}`)
-    if (opener !== undefined && text[this.at++] !== ')') throw new SyntaxFault(opener, 'this ( is not closed')
+    if (unclosed) throw new SyntaxFault(`this block has no ${unclosed.closer}`, unclosed.offset)
+    if (opener !== undefined && text[this.at++] !== ')') throw new SyntaxFault('this ( is not closed', opener)
   }
 
   protected substitution(opener: number): void {
@@ -83,7 +82,7 @@ class CommandScanner extends ExpansionScanner {
       this.deeper(() => read(new CommandScanner(script, this.depth)))
     } catch (error) {
       if (error instanceof LimitFault) throw new LimitFault(error.limit, offset)
-      throw error instanceof SyntaxFault ? new SyntaxFault(offset + error.offset, error.message) : error
+      throw error instanceof SyntaxFault ? new SyntaxFault(error.reason, offset + error.offset) : error
     }
   }
 
@@ -130,7 +129,7 @@ class CommandScanner extends ExpansionScanner {
     this.at += keyword.length
     if (closer !== undefined) open.push({ closer, offset })
     else if (CLOSERS.has(keyword)) {
-      if (open.pop()?.closer !== keyword) throw new SyntaxFault(offset, `this ${keyword} matches no open block`)
+      if (open.pop()?.closer !== keyword) throw new SyntaxFault(`this ${keyword} matches no open block`, offset)
     } else if (keyword === 'case') {
       open.push({ closer: 'esac', offset })
       this.caseHead()
@@ -156,7 +155,7 @@ class CommandScanner extends ExpansionScanner {
     this.skipBlanks()
     this.word()
     this.skipGaps()
-    if (this.peekWord() !== 'in') throw new SyntaxFault(this.at, 'case has no in after its word')
+    if (this.peekWord() !== 'in') throw new SyntaxFault('case has no in after its word', this.at)
     this.at += 'in'.length
     this.patterns()
   }
@@ -169,7 +168,7 @@ class CommandScanner extends ExpansionScanner {
       this.skipBlanks()
       this.word('|', words.STRICTLY_HARMLESS)
     } while (this.skipBlanks() === '|' && this.at++)
-    if (this.text[this.at++] !== ')') throw new SyntaxFault(start, 'this pattern of a case does not end with )')
+    if (this.text[this.at++] !== ')') throw new SyntaxFault('this pattern of a case does not end with )', start)
   }
 
   /** Reads `[[ ]]`, whose comparisons of numbers are arithmetic. */
@@ -186,7 +185,7 @@ class CommandScanner extends ExpansionScanner {
       if (previous.text === '-v') this.script.encode(start, this.at, words.namePart)
       previous = { start, text }
     }
-    if (this.at >= this.text.length) throw new SyntaxFault(opener, 'this [[ is not closed')
+    if (this.at >= this.text.length) throw new SyntaxFault('this [[ is not closed', opener)
     this.at += ']]'.length
   }
 
@@ -206,7 +205,7 @@ class CommandScanner extends ExpansionScanner {
     do {
       this.at = find(PATTERN_MARK, this.text, this.at)
       const mark = this.text[this.at]
-      if (mark === undefined) throw new SyntaxFault(opener, 'this ( is not closed')
+      if (mark === undefined) throw new SyntaxFault('this ( is not closed', opener)
       open += mark === '(' ? 1 : mark === ')' ? -1 : 0
       this.part(
         (afterName) => words.bareWord({ harmless: words.STRICTLY_HARMLESS, startsWord: false }, afterName),
@@ -222,7 +221,7 @@ class CommandScanner extends ExpansionScanner {
       const next = this.skipBlanks()
       const start = this.at
       if (this.redirection()) continue
-      if (next === '(') throw new SyntaxFault(start, 'a ( stands among the words of a command')
+      if (next === '(') throw new SyntaxFault('a ( stands among the words of a command', start)
       if (/^[\n;&|)]?$/.test(next)) return name
       if ((name === undefined || DECLARES.test(name)) && this.assignment()) continue
       if (name === undefined && this.functionName()) return undefined
@@ -280,7 +279,7 @@ class CommandScanner extends ExpansionScanner {
       this.word(this.at === start ? ' ' : undefined)
       if (this.at === start) break
     }
-    if (this.text[this.at++] !== ')') throw new SyntaxFault(opener, 'this ( is not closed')
+    if (this.text[this.at++] !== ')') throw new SyntaxFault('this ( is not closed', opener)
   }
 
   /** Reads a word. A list may stand for all of it if there is a separator for its items. */

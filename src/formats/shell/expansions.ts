@@ -1,9 +1,8 @@
 import { LIMITS } from '../../diagnostics/limits.js'
 import { HOLE, onlyMatching, type Encoder, type HoledText } from '../shared/holes.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
+import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
-import { LimitFault, SyntaxFault } from '../shared/parser-faults.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import * as words from './words.js'
 
 /** Picks the encoder for a hole, given whether a variable's name ends just before it. */
@@ -73,7 +72,7 @@ export abstract class ExpansionScanner {
 
   private singleQuotes(opener: number, encoder = words.inSingleQuotes): void {
     const end = this.text.indexOf("'", this.at)
-    if (end === -1) throw new SyntaxFault(opener, 'this single quote is not closed')
+    if (end === -1) throw new SyntaxFault('this single quote is not closed', opener)
     this.script.encode(this.at, end, encoder)
     this.at = end + 1
   }
@@ -87,7 +86,7 @@ export abstract class ExpansionScanner {
 
   private next(marks: RegExp, reason: string, opener: number): number {
     this.at = find(marks, this.text, this.at)
-    if (this.at >= this.text.length) throw new SyntaxFault(opener, reason)
+    if (this.at >= this.text.length) throw new SyntaxFault(reason, opener)
     return this.at
   }
 

@@ -1,6 +1,6 @@
 import { unencodableError } from '../shared/errors.js'
 import type { HoledText } from '../shared/holes.js'
-import { find } from '../shared/find.js'
+import { find } from '../shared/matching.js'
 import { endsInEscape } from '../shared/lines.js'
 
 export interface HereDocument {

@@ -1,4 +1,4 @@
-import { SyntaxFault } from '../shared/parser-faults.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
 import { FORBIDDEN, NAME } from './characters.js'
 import { tokensOf, type Token } from './tokens.js'
 
@@ -8,7 +8,7 @@ const DECLARATION = /^xml\s+version\s*=\s*(["'])[\d.]+\1(?:\s+(?:encoding|standa
 /** Throws a SyntaxFault where a document is not well-formed. */
 export function checkXml(text: string): void {
   const forbidden = text.search(FORBIDDEN)
-  if (forbidden !== -1) throw new SyntaxFault(forbidden, 'XML cannot hold this character')
+  if (forbidden !== -1) throw new SyntaxFault('XML cannot hold this character', forbidden)
   const checker = new Checker(text)
   for (const token of tokensOf(text)) checker.take(token)
   checker.finish()
@@ -43,7 +43,7 @@ class Checker {
         refuse(start, content, /]]>/, 'text holds ]]>', 'write it as ]]&gt;')
         return this.references(start, content)
       case 'cdata':
-        if (this.open.length === 0) throw new SyntaxFault(start, 'a CDATA section stands outside the root element')
+        if (this.open.length === 0) throw new SyntaxFault('a CDATA section stands outside the root element', start)
         return
       case 'comment':
         return refuse(start, content, /--|-$/, 'a comment holds two hyphens in a row')
@@ -56,8 +56,8 @@ class Checker {
 
   finish(): void {
     const unclosed = this.open.at(-1)
-    if (unclosed) throw new SyntaxFault(unclosed.start, 'this element is not closed')
-    if (!this.hasRoot) throw new SyntaxFault(0, 'there is no root element')
+    if (unclosed) throw new SyntaxFault('this element is not closed', unclosed.start)
+    if (!this.hasRoot) throw new SyntaxFault('there is no root element', 0)
   }
 
   private contentOf({ start, end }: Token): string {
@@ -67,7 +67,7 @@ class Checker {
   private openElement(token: Token, name: string): void {
     checkName(token.start, name)
     if (this.hasRoot && this.open.length === 0) {
-      throw new SyntaxFault(token.start, 'this is a second root element', 'render a fragment with format: text')
+      throw new SyntaxFault('this is a second root element', token.start, 'render a fragment with format: text')
     }
     this.hasRoot = true
     this.open.push(token)
@@ -78,19 +78,19 @@ class Checker {
     const innermost = this.open.pop()
     if (innermost && this.contentOf(innermost) === name) return
     if (innermost && this.open.some((outer) => this.contentOf(outer) === name)) {
-      throw new SyntaxFault(innermost.start, 'this element is not closed')
+      throw new SyntaxFault('this element is not closed', innermost.start)
     }
-    throw new SyntaxFault(start, 'this closing tag matches no open element')
+    throw new SyntaxFault('this closing tag matches no open element', start)
   }
 
   private attribute(start: number, name: string): void {
     checkName(start, name)
-    if (this.attributes.has(name)) throw new SyntaxFault(start, 'this attribute is a duplicate')
+    if (this.attributes.has(name)) throw new SyntaxFault('this attribute is a duplicate', start)
     this.attributes.add(name)
   }
 
   private doctype(start: number, content: string): void {
-    if (this.hasRoot) throw new SyntaxFault(start, 'the DOCTYPE comes after the root element has started')
+    if (this.hasRoot) throw new SyntaxFault('the DOCTYPE comes after the root element has started', start)
     this.hasOutsideEntities ||= /\b(?:SYSTEM|PUBLIC)\b|%/.test(content)
     for (const [, name = ''] of content.matchAll(/<!ENTITY\s+(\S+)/g)) this.entities.add(name)
   }
@@ -99,16 +99,16 @@ class Checker {
     if (!content.includes('&')) return
     for (const { 0: whole, 1: decimal, 2: hex, 3: name, index } of content.matchAll(REFERENCE)) {
       const at = start + index
-      if (whole === '&') throw new SyntaxFault(at, 'this & starts no reference', 'write an ampersand as &amp;')
+      if (whole === '&') throw new SyntaxFault('this & starts no reference', at, 'write an ampersand as &amp;')
       if (name === undefined) {
         const code = Number(decimal ?? `0x${hex}`)
         if (code > 0x10ffff || FORBIDDEN.test(String.fromCodePoint(code))) {
-          throw new SyntaxFault(at, 'XML cannot hold the character that this reference names')
+          throw new SyntaxFault('XML cannot hold the character that this reference names', at)
         }
       } else if (!this.entities.has(name) && !this.hasOutsideEntities) {
         throw new SyntaxFault(
-          at,
           'this entity is not declared',
+          at,
           'write the character itself, or its number, as in &#160;',
         )
       }
@@ -117,7 +117,7 @@ class Checker {
 }
 
 function checkName(start: number, name: string): void {
-  if (!NAME.test(name)) throw new SyntaxFault(start, 'this is not an XML name')
+  if (!NAME.test(name)) throw new SyntaxFault('this is not an XML name', start)
 }
 
 function checkInstruction(start: number, content: string): void {
@@ -126,12 +126,12 @@ function checkInstruction(start: number, content: string): void {
   if (target.toLowerCase() !== 'xml') return
   if (start !== '<?'.length) {
     const hint = 'end the tags above it with -%>, so that they leave no blank line'
-    throw new SyntaxFault(start, 'the XML declaration is not at the very start', hint)
+    throw new SyntaxFault('the XML declaration is not at the very start', start, hint)
   }
-  if (!DECLARATION.test(content)) throw new SyntaxFault(start, 'the XML declaration is malformed')
+  if (!DECLARATION.test(content)) throw new SyntaxFault('the XML declaration is malformed', start)
 }
 
 function refuse(start: number, content: string, pattern: RegExp, reason: string, hint?: string): void {
   const at = content.search(pattern)
-  if (at !== -1) throw new SyntaxFault(start + at, reason, hint)
+  if (at !== -1) throw new SyntaxFault(reason, start + at, hint)
 }

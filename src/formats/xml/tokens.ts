@@ -1,8 +1,7 @@
 import { HOLE } from '../shared/holes.js'
-import { find } from '../shared/find.js'
-import { matchAt } from '../shared/match-at.js'
+import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
-import { SyntaxFault } from '../shared/parser-faults.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
 
 export interface Token {
   readonly kind:
@@ -47,10 +46,10 @@ export function* tokensOf(text: string): Generator<Token> {
 
 function* section(text: string, at: number): Generator<Token, number> {
   const found = SECTIONS.find(({ opener }) => text.startsWith(opener, at))
-  if (!found) throw new SyntaxFault(at, '<! starts no comment, CDATA section or DOCTYPE')
+  if (!found) throw new SyntaxFault('<! starts no comment, CDATA section or DOCTYPE', at)
   const start = at + found.opener.length
   const end = text.indexOf(found.closer, start)
-  if (end === -1) throw new SyntaxFault(at, `this ${found.title} is not closed`)
+  if (end === -1) throw new SyntaxFault(`this ${found.title} is not closed`, at)
   yield { kind: found.kind, start, end }
   return end + found.closer.length
 }
@@ -68,20 +67,20 @@ function* doctype(text: string, opener: number): Generator<Token, number> {
       start = at = yield* section(text, mark.index)
     }
   }
-  throw new SyntaxFault(opener, 'the DOCTYPE is not closed')
+  throw new SyntaxFault('the DOCTYPE is not closed', opener)
 }
 
 function* closingTag(text: string, at: number): Generator<Token, number> {
   const end = skip(NAME, text, at + 2)
   yield { kind: 'close', start: at + 2, end }
   const closer = skip(SPACE, text, end)
-  if (text[closer] !== '>') throw new SyntaxFault(at, 'this closing tag does not end after its name')
+  if (text[closer] !== '>') throw new SyntaxFault('this closing tag does not end after its name', at)
   return closer + 1
 }
 
 function* openingTag(text: string, opener: number): Generator<Token, number> {
   let at = skip(NAME, text, opener + 1)
-  if (at === opener + 1) throw new SyntaxFault(opener, 'this < starts no tag', 'write a less-than sign as &lt;')
+  if (at === opener + 1) throw new SyntaxFault('this < starts no tag', opener, 'write a less-than sign as &lt;')
   yield { kind: 'open', start: opener + 1, end: at }
   for (;;) {
     const start = skip(SPACE, text, at)
@@ -91,13 +90,13 @@ function* openingTag(text: string, opener: number): Generator<Token, number> {
       return start + 2
     }
     const end = skip(NAME, text, start)
-    if (end === start) throw new SyntaxFault(opener, 'this tag is not closed with > or />')
-    if (start === at && text[start] !== HOLE) throw new SyntaxFault(start, 'a space is missing before this attribute')
+    if (end === start) throw new SyntaxFault('this tag is not closed with > or />', opener)
+    if (start === at && text[start] !== HOLE) throw new SyntaxFault('a space is missing before this attribute', start)
     yield { kind: 'attribute', start, end }
     const equals = skip(SPACE, text, end)
     // A tag that inserts nothing may stand between attributes.
     if (text[equals] !== '=' && text.slice(start, end) === HOLE) at = end
-    else if (text[equals] !== '=') throw new SyntaxFault(start, 'this attribute has no value')
+    else if (text[equals] !== '=') throw new SyntaxFault('this attribute has no value', start)
     else at = yield* attributeValue(text, skip(SPACE, text, equals + 1))
   }
 }
@@ -106,12 +105,12 @@ function* attributeValue(text: string, at: number): Generator<Token, number> {
   const quote = text[at]
   if (quote !== '"' && quote !== "'") {
     const end = skip(NAME, text, at)
-    if (!text.slice(at, end).includes(HOLE)) throw new SyntaxFault(at, "this attribute's value is not in quotes")
+    if (!text.slice(at, end).includes(HOLE)) throw new SyntaxFault("this attribute's value is not in quotes", at)
     yield { kind: 'bare-value', start: at, end }
     return end
   }
   const end = text.indexOf(quote, at + 1)
-  if (end === -1) throw new SyntaxFault(at, "this attribute's value has no closing quote")
+  if (end === -1) throw new SyntaxFault("this attribute's value has no closing quote", at)
   yield { kind: 'value', start: at + 1, end }
   return end + 1
 }

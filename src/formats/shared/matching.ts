@@ -1,4 +1,8 @@
-import { matchAt } from './match-at.js'
+/** Runs a sticky pattern at an offset, or a global one from it. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset
+  return pattern.exec(text)
+}
 
 /** Where a string, or a global pattern, is next found, or else the end of the text. */
 export function find(wanted: string | RegExp, text: string, offset: number): number {
