@@ -27,6 +27,8 @@ export class RenderError extends Error {
   chain: readonly CallStep[] = []
   /** The environments and items for which it happened. */
   targets: readonly string[] = []
+  /** The other faults of the same run. */
+  others: readonly RenderError[] = []
   // Private, so that logging the error does not print the whole source.
   readonly #span: Span | undefined
 
