@@ -37,6 +37,10 @@ export interface DataDocument {
   locate(path: DataPath): number | undefined
 }
 
+/** Where a partial of the same format goes: from the tag's column on, below the tag's line, or into a string. */
+export type PartialPlacement =
+  { readonly kind: 'here' | 'below'; readonly indent: string } | { readonly kind: 'string' }
+
 /** Messages never quote a value or the output, since either may hold a secret. */
 export interface Format {
   /** Encodes each value for the place where it lands, and checks the finished text. */
@@ -47,4 +51,9 @@ export interface Format {
   write?(data: Data, budget: Budget): string
   /** Reads decoded text, whose BOM is gone, as people really save it. */
   read?(source: Source): DataDocument
+  /**
+   * Places a partial, given its text and the lines before its tag, nearest first. Values appear as `x`.
+   * Without this, a partial goes where its tag is, at that line's indentation.
+   */
+  placePartial?(linesBefore: Iterable<string>, partial: string): PartialPlacement
 }
