@@ -1,0 +1,47 @@
+import { RenderError } from '../diagnostics/error.js'
+import { isCollection, textOf, type DataMap } from '../language/values/data.js'
+import { parseKeyPath, suggestKeyPath, valueAt } from './key-path.js'
+
+// A comma makes braces a glob, so it is no part of a placeholder.
+const PLACEHOLDER = /\{([\p{L}_](?:[\p{L}\p{N}_.[\]-]|\\\.)*)\}/gu
+
+/** Calls `fill` with the key path inside each `{a.b}`. What it gives is not read again. */
+export function replacePlaceholders(pattern: string, fill: (name: string, typed: string) => string): string {
+  return pattern.replace(PLACEHOLDER, (typed, name: string) => fill(name, typed))
+}
+
+/** Whether a placeholder names this binding or a part of it. */
+export function isRootedAt(name: string, root: string): boolean {
+  return name.split(/[.[]/)[0]?.toLowerCase() === root
+}
+
+export function mentions(pattern: string, root: string): boolean {
+  return placeholdersIn(pattern).some(({ name }) => isRootedAt(name, root))
+}
+
+export function placeholdersIn(pattern: string): { readonly name: string; readonly start: number }[] {
+  return Array.from(pattern.matchAll(PLACEHOLDER), ({ 1: name = '', index }) => ({ name, start: index }))
+}
+
+/** The text of a bound scalar, or undefined when there is none. */
+export function findText(scope: DataMap, name: string): string | undefined {
+  const value = valueAt(scope, parseKeyPath(name) ?? [name])
+  return value === undefined || value === null || isCollection(value) ? undefined : textOf(value)
+}
+
+/** As `findText`, for paths and names, where an empty or absent value is an error. */
+export function requirePlaceholder(scope: DataMap, name: string, option: string): string {
+  const text = findText(scope, name)
+  if (text) return text
+  const path = parseKeyPath(name) ?? [name]
+  if (valueAt(scope, path) !== undefined) {
+    throw new RenderError('bindings', `{${name}} in ${option} is empty, a list or a map`, {
+      hint: 'a placeholder takes a string, a number or a boolean',
+    })
+  }
+  const needs = isRootedAt(name, 'environment') ? 'environments' : isRootedAt(name, 'item') ? 'for-each' : undefined
+  const hint =
+    suggestKeyPath(scope, path) ??
+    (needs && valueAt(scope, path.slice(0, 1)) === undefined ? `set the ${needs} option` : 'bind it')
+  throw new RenderError('bindings', `{${name}} in ${option} is not defined`, { hint })
+}
