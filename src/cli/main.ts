@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs'
+import { RenderError } from '../diagnostics/error.js'
+import { LIMITS } from '../diagnostics/limits.js'
+import { usageError } from '../engine/settings.js'
+import { execute } from '../run/execute.js'
+import { EXIT_CODES, exitCodeOf, exitCodeOfError } from '../run/report.js'
+import { stepOutputsOf } from '../run/step-outputs.js'
+import { parseArguments, type Arguments } from './arguments.js'
+import { helpText } from './help.js'
+import { Terminal } from './terminal.js'
+import { watch } from './watch.js'
+
+/** The command line. `manifest` is the package's package.json. */
+export async function runCommand(manifest: URL): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', onWriteFault)
+  const terminal = new Terminal()
+  await reportingErrors(terminal, async () => {
+    const parsed = parseArguments(process.argv.slice(2))
+    if (parsed.switches.has('help')) process.stdout.write(helpText())
+    else if (parsed.switches.has('version')) process.stdout.write(`${versionIn(manifest)}\n`)
+    else if (parsed.switches.has('watch')) await keepRendering(parsed)
+    else await renderOnce(parsed, terminal)
+  })
+}
+
+async function renderOnce(
+  { options, switches }: Arguments,
+  terminal: Terminal,
+  onAccess?: (path: string) => void,
+): Promise<void> {
+  const onProgress = (): void => terminal.progress()
+  const outcome = await execute(options, { env: process.env, log: terminal, readStandardInput, onAccess, onProgress })
+  terminal.report(outcome)
+  if (switches.has('json'))
+    process.stdout.write(`${JSON.stringify(Object.fromEntries(stepOutputsOf(outcome.result)), null, 2)}\n`)
+  else if (outcome.printed !== undefined) process.stdout.write(outcome.printed)
+  process.exitCode = exitCodeOf(outcome)
+}
+
+function keepRendering(parsed: Arguments): Promise<never> {
+  if ([parsed.options.templates].flat().includes('-')) throw usageError('--watch cannot read standard input again')
+  return watch(async (onAccess) => {
+    const terminal = new Terminal()
+    await reportingErrors(terminal, () => renderOnce(parsed, terminal, onAccess))
+    terminal.info('Watching for changes. Press Ctrl+C to stop.')
+  })
+}
+
+async function reportingErrors(terminal: Terminal, work: () => Promise<void>): Promise<void> {
+  try {
+    await work()
+  } catch (error) {
+    if (!(error instanceof RenderError)) throw error
+    terminal.fail(error)
+    process.exitCode = exitCodeOfError(error)
+  }
+}
+
+/** Stops just past the limit, which the run then reports. */
+async function readStandardInput(): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  let length = 0
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    chunks.push(chunk)
+    if ((length += chunk.length) > LIMITS.templateBytes) break
+  }
+  return Buffer.concat(chunks)
+}
+
+/** A reader that has seen enough, as `head` has, is no fault. */
+function onWriteFault(this: NodeJS.WriteStream, { code }: NodeJS.ErrnoException): void {
+  if (this === process.stderr) return
+  if (code !== 'EPIPE') new Terminal().fail(new RenderError('file', `cannot write to standard output: ${code}`))
+  process.exit(code === 'EPIPE' ? undefined : EXIT_CODES.fault)
+}
+
+function versionIn(manifest: URL): string {
+  return (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version
+}

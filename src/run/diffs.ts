@@ -1,0 +1,63 @@
+import { posix } from 'node:path'
+import { decode, WINDOWS_1252 } from '../workspace/encoding.js'
+import type { Change, Snapshot } from '../workspace/snapshot.js'
+import { PRUNE_LIST } from './prune-list.js'
+import type { FileChange } from './public.js'
+import type { Session } from './session.js'
+
+/** A summary cannot show more, and each diff of a branch costs a read. */
+const MOST_DIFFS_OF_A_WRITE = 250
+
+/** The changes as users see them. Call it before they are applied to the snapshot. */
+export async function describeChanges(
+  changes: readonly Change[],
+  before: Snapshot,
+  secretPaths: ReadonlySet<string>,
+  session: Session,
+): Promise<FileChange[]> {
+  const most = session.dryRun ? Infinity : session.door.showsDiffs ? MOST_DIFFS_OF_A_WRITE : 0
+  const visible = changes.filter(({ path }) => posix.basename(path) !== PRUNE_LIST)
+  return Promise.all(
+    visible.map(async (change, index) => {
+      const holdsSecret = secretPaths.has(change.path)
+      const diff = holdsSecret || index >= most ? undefined : await diffOf(change, before)
+      return { path: change.path, kind: change.kind, holdsSecret, diff: diff && session.secrets.redact(diff) }
+    }),
+  )
+}
+
+/** A deleted file has none, since nothing says whether it held a secret. */
+async function diffOf(change: Change, before: Snapshot): Promise<string | undefined> {
+  if (change.kind === 'deleted') return undefined
+  const { path, file } = change
+  const oldText = change.kind === 'added' ? '' : readable(await before.read(path))
+  const newText = readable(file.bytes)
+  if (oldText === undefined || newText === undefined || oldText === newText) return undefined
+  const header = `--- ${change.kind === 'added' ? '/dev/null' : `a/${path}`}\n+++ b/${path}\n`
+  const hunks = oldText === '' ? undefined : (await import('./line-diff.js')).lineDiff(oldText, newText)
+  return header + (hunks ?? replacement(oldText, newText))
+}
+
+function replacement(oldText: string, newText: string): string {
+  const side = (text: string, sign: string): { range: string; body: string } => {
+    const lines = text.match(/[^\n]*\n|[^\n]+/g) ?? []
+    const ending = text === '' || text.endsWith('\n') ? '' : '\n\\ No newline at end of file\n'
+    return {
+      range: `${sign}${Math.min(1, lines.length)},${lines.length}`,
+      body: lines.map((line) => sign + line).join('') + ending,
+    }
+  }
+  const [removed, added] = [side(oldText, '-'), side(newText, '+')]
+  return `@@ ${removed.range} ${added.range} @@\n${removed.body}${added.body}`
+}
+
+/** Undefined for a binary file. */
+function readable(bytes: Uint8Array | undefined): string | undefined {
+  try {
+    const text =
+      bytes && decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), undefined, WINDOWS_1252).text
+    return text?.includes('\0') ? undefined : text
+  } catch {
+    return undefined
+  }
+}
