@@ -42,8 +42,7 @@ export function multiply(leftValue: Value, right: Value, { budget }: Runtime): V
   }
   if (itemsOf(left)) return repeatItems(left, timesOf(right), budget)
   if (typeof left === 'boolean' || left instanceof PsChar) throw undefinedFor('*', left, right)
-  const scaled = isNumeric(left) && right instanceof PsObject ? right.operate?.('*', left) : undefined
-  return scaled ?? compute('*', left, right)
+  return compute('*', left, right)
 }
 
 export function divide(left: Value, right: Value): Value {
@@ -78,10 +77,17 @@ function compute(operator: Arithmetic, left: Plain, rightValue: Value): Plain {
   if (left instanceof PsDouble && (typeof right === 'number' || right instanceof PsDouble)) {
     return new PsDouble(onDoubles(operator, left.value, typeof right === 'number' ? right : right.value))
   }
-  const own = left instanceof PsObject ? left.operate?.(operator, right) : undefined
+  const own = operateOnObject(operator, left, right)
   if (own !== undefined) return own
   if (!isNumberLike(left) || !isNumberLike(right)) throw undefinedFor(operator, left, right)
   return calculate(operator, asNumberBeside(left, right), asNumberBeside(right, left))
+}
+
+/** The arithmetic of dates and time spans. A number on the left scales a time span, or else counts as ticks. */
+function operateOnObject(operator: Arithmetic, left: Plain, right: Plain): Plain | undefined {
+  if (!isNumeric(left)) return left instanceof PsObject ? left.operate?.(operator, right) : undefined
+  if (!(right instanceof PsObject) || isNumberLike(right)) return undefined
+  return operator === '*' ? right.operate?.('*', left) : right.coerce?.(left)?.operate?.(operator, right)
 }
 
 function isNumberLike(value: Plain): boolean {

@@ -31,7 +31,8 @@ function parse(pattern: string, fold: (code: number) => number): Element[] {
       const { ranges, end } = parseSet(pattern, at + 1)
       elements.push(ranges.map(([first, last]) => [fold(first), fold(last)]))
       at = end
-    } else if (character !== '`' || ++at < pattern.length) {
+    } else {
+      if (character === '`' && at + 1 < pattern.length) at++
       const code = fold(pattern.charCodeAt(at))
       elements.push([[code, code]])
     }

@@ -86,7 +86,7 @@ function compareObjects(left: PsObject, right: Plain): number | undefined {
 
 /** Null stands between the negative numbers and everything else. */
 function orderAgainstNull(value: Plain): number {
-  return isNumeric(value) && doubleOf(value) < 0 ? -1 : 1
+  return isNumeric(value) ? Math.sign(doubleOf(value)) || (isNotANumber(value) ? NaN : 1) : 1
 }
 
 function orderOf<Comparable extends number | bigint>(left: Comparable, right: Comparable): number {

@@ -15,8 +15,6 @@ export function plain(value: Value): Plain {
 
 /** An undefined name or key. It acts as null until it becomes text. With `missing: empty` none is ever made. */
 export class Missing extends Marked {
-  readonly plain = null
-
   constructor(
     /** As the author wrote it, such as `$db.usr`. */
     readonly expression: string,
@@ -24,8 +22,14 @@ export class Missing extends Marked {
     readonly name: string,
     readonly span: Span | undefined,
     readonly knownNames: () => Iterable<string>,
+    readonly plain: null | '' = null,
   ) {
     super()
+  }
+
+  /** What a `[string]` parameter holds: an empty string, which is still an error where it becomes text. */
+  asEmptyText(): Missing {
+    return new Missing(this.expression, this.name, this.span, this.knownNames, '')
   }
 
   toError(): RenderError {

@@ -7,7 +7,7 @@ const ASCII_WORD = 'a-zA-Z0-9_\\u0130'
 const SHORTHANDS = new Map([
   ['d', ['\\p{Nd}', '0-9']],
   ['s', ['\\t-\\r\\x85\\p{Z}', '\\t-\\r ']],
-  ['w', [`${WORD}\\p{Mc}`, ASCII_WORD]],
+  ['w', [WORD, ASCII_WORD]],
 ])
 
 const GENERAL_CATEGORY = /^(?:L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|S[mcko]?|Z[slp]?|C[cfson]?)$/
@@ -42,9 +42,9 @@ export function shorthand(letter: string, ecmaScript: boolean): Category | undef
   return members === undefined ? undefined : { members, negated: letter < 'a' }
 }
 
-/** What `\b` and group names take for word characters, which includes the two joiners. */
+/** What `\b` takes for word characters, which includes the two joiners. */
 export function boundaryWord(ecmaScript: boolean): Category {
-  return { members: ecmaScript ? ASCII_WORD : `${WORD}\\p{Mc}\\u200c\\u200d`, negated: false }
+  return { members: ecmaScript ? ASCII_WORD : `${WORD}\\u200c\\u200d`, negated: false }
 }
 
 /** The members of `\p{name}`, or undefined if .NET has no such category or block. */

@@ -1,6 +1,6 @@
 import { LIMITS, limitError } from '../../../diagnostics/limits.js'
 import { boundaryWord } from './categories.js'
-import { GroupTable } from './groups.js'
+import { GroupTable, isNumber } from './groups.js'
 import { parseCategory, parseSet } from './parse-set.js'
 import { Scanner, untranslatable } from './scanner.js'
 import { REGEX_OPTIONS, type Alternatives, type Anchor, type GroupKind, type Node } from './tree.js'
@@ -8,6 +8,8 @@ import { REGEX_OPTIONS, type Alternatives, type Anchor, type GroupKind, type Nod
 export interface ParsedPattern {
   readonly body: Alternatives
   readonly groups: GroupTable
+  /** The slots of the groups that backreferences and conditionals ask about. */
+  readonly referenced: ReadonlySet<number | undefined>
 }
 
 const { IgnoreCase, Multiline, ExplicitCapture, Singleline, IgnorePatternWhitespace, ECMAScript } = REGEX_OPTIONS
@@ -22,7 +24,7 @@ const ANCHORS = new Map<string, Anchor>([
 ])
 const GROUP_KINDS: readonly GroupKind[] = [':', '>', '=', '!', '<=', '<!']
 const QUANTIFIER = /[*+?]|\{(\d+)(?:(,)(\d*))?\}/y
-const NAME = /\d+|[\p{L}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]+/uy
+const NAME = /\d+|[\p{L}\p{Mn}\p{Nd}\p{Pc}]+/uy
 const MOST_REPEATS = 2 ** 31 - 1
 
 /** Whether `\12` is a reference or an octal escape depends on groups that may come later, so there are two passes. */
@@ -30,12 +32,13 @@ export function parsePattern(pattern: string, options: number): ParsedPattern {
   const first = new Parser(pattern, options, undefined)
   const body = first.parse()
   const groups = new GroupTable(first.names)
-  return { body: first.hasReferences ? new Parser(pattern, options, groups).parse() : body, groups }
+  const referenced = new Set(first.references.map((name) => groups.slotOf(name)))
+  return { body: referenced.size > 0 ? new Parser(pattern, options, groups).parse() : body, groups, referenced }
 }
 
 class Parser extends Scanner {
   readonly names: string[] = []
-  hasReferences = false
+  readonly references: string[] = []
   private unnamed = 0
   private depth = 0
 
@@ -133,13 +136,36 @@ class Parser extends Scanner {
     const group = GROUP_KINDS.find((kind) => this.skip(kind))
     if (group) return { kind: 'group', group, body: this.body() }
     if (this.peek() === '<' || this.peek() === "'") return this.capture(this.groupName())
-    if (this.peek() === '(') throw untranslatable('a conditional, (?(...)...),', 'write each case as an alternative')
+    if (this.peek() === '(') return this.conditional()
     const [, letters, end] = this.take(/([-+imnsx]*)([:)])/iy) ?? []
     if (!letters) throw this.invalid('(? starts no known kind of group')
     const options = withInlineOptions(this.options, letters)
     if (end === ':') return { kind: 'group', group: ':', body: this.body(options) }
     this.options = options
     return undefined
+  }
+
+  private conditional(): Node {
+    const start = this.at
+    this.next()
+    const name = this.take(NAME)?.[0]
+    let test: string | Node | undefined = name !== undefined && this.skip(')') && this.refersTo(name) ? name : undefined
+    if (test === undefined) {
+      if (name !== undefined && isNumber(name)) throw this.invalid('a conditional names no group')
+      this.at = start + 1
+      const group = this.skip('?') ? GROUP_KINDS.find((kind) => this.skip(kind)) : ':'
+      if (!group) throw this.invalid('a conditional has no valid test')
+      test = { kind: 'group', group, body: this.body() }
+    }
+    const body = this.body()
+    if (body.length > 2) throw this.invalid('a conditional has more than two alternatives')
+    return { kind: 'conditional', test, body }
+  }
+
+  /** Whether there is such a group, which the first pass takes on trust. */
+  private refersTo(name: string): boolean {
+    this.references.push(name)
+    return !this.groups || this.groups.slotOf(name) !== undefined
   }
 
   private groupName(): string {
@@ -184,10 +210,7 @@ class Parser extends Scanner {
     const start = this.at
     const number = this.take(/[1-9]\d*/y)?.[0]
     const name = number ?? this.referenceName()
-    this.hasReferences ||= name !== undefined
-    if (name !== undefined && (!this.groups || this.groups.slotOf(name) !== undefined)) {
-      return { kind: 'reference', name, ignoreCase: this.has(IgnoreCase) }
-    }
+    if (name !== undefined && this.refersTo(name)) return { kind: 'reference', name, ignoreCase: this.has(IgnoreCase) }
     if (name !== undefined && (number?.length ?? 1) === 1) throw this.invalid('a backreference names no group')
     this.at = start
     return undefined

@@ -11,7 +11,7 @@ export interface Extent {
   readonly most?: number | undefined
 }
 
-const SUBSTITUTION = /\$(?:[$&`'+_]|\d+|\{[\p{L}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]+\})/gu
+const SUBSTITUTION = /\$(?:[$&`'+_]|\d+|\{[\p{L}\p{Mn}\p{Nd}\p{Pc}]+\})/gu
 
 export function replaceMatches(
   pattern: Pattern,

@@ -3,7 +3,7 @@ import { ScriptError } from '../../values/script-error.js'
 import { describeValue } from '../../values/text.js'
 
 const CONTROL_ESCAPES = new Map(Object.entries({ a: 7, b: 8, e: 27, f: 12, n: 10, r: 13, t: 9, v: 11 }))
-const WORD_CHARACTER = /[\p{L}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]/u
+const WORD_CHARACTER = /[\p{L}\p{Mn}\p{Nd}\p{Pc}]/u
 
 /** A cursor in a .NET pattern. */
 export class Scanner {

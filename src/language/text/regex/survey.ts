@@ -4,7 +4,7 @@ import type { Alternatives, Node } from './tree.js'
 export class Survey {
   usesPreviousEnd = false
   /** At most how far the pattern looks back from where a match starts. */
-  reach = 1
+  reach = 2
   /** The names of the groups that may capture more than once in a match. */
   readonly repeatedGroups = new Set<string>()
 
@@ -24,6 +24,9 @@ export class Survey {
       case 'anchor':
         this.usesPreviousEnd ||= node.anchor === 'previousEnd'
         return 0
+      case 'conditional':
+        if (typeof node.test !== 'string') this.visit(node.test, repeated)
+        return this.longest(node.body, repeated)
       case 'reference':
         return Infinity
       case 'repeat':

@@ -29,11 +29,15 @@ const ANCHORS: Record<Exclude<Anchor, 'previousEnd'>, string> = {
   lineEnd: '(?![^\\n])',
 }
 
+// In JavaScript a reference to a group that took no part matches, as one to an empty group does. To tell them apart,
+// a group that is asked about is followed by two more, one of which captures a neighbouring character.
+const WITNESS = '(?=([^])|(?<=([^]))|)'
+
 export function translate(pattern: ParsedPattern, target: Target): Translation {
   // A backreference needs the numbers of groups that come after it, which only a first run can tell.
-  const first = new Translator(pattern, target, [])
-  const draft = first.run()
-  return first.hasReferences ? new Translator(pattern, target, draft.captures).run() : draft
+  const draft = new Translator(pattern, target, undefined)
+  const translation = draft.run()
+  return pattern.referenced.size > 0 ? new Translator(pattern, target, draft).run() : translation
 }
 
 export function tooLarge(reason = 'a regular expression is too large to compile'): RenderError {
@@ -41,8 +45,8 @@ export function tooLarge(reason = 'a regular expression is too large to compile'
 }
 
 class Translator {
-  hasReferences = false
   private readonly captures: number[][]
+  private readonly witnesses: number[][]
   private groupCount = 0
   private length = 0
   private backwards: boolean
@@ -52,9 +56,10 @@ class Translator {
   constructor(
     private readonly pattern: ParsedPattern,
     private readonly target: Target,
-    private readonly allCaptures: Translation['captures'],
+    private readonly draft: Translator | undefined,
   ) {
     this.captures = pattern.groups.names.map(() => [])
+    this.witnesses = pattern.groups.names.map(() => [])
     this.backwards = target.rightToLeft
   }
 
@@ -89,8 +94,9 @@ class Translator {
       case 'group':
         return node.group === '>' ? this.atomic(node.body) : this.group(node.group, node.body)
       case 'capture':
-        this.captures[this.pattern.groups.slotOf(node.name) ?? -1]?.push(++this.groupCount)
-        return `(${this.alternatives(node.body)})`
+        return this.capture(node.name, node.body)
+      case 'conditional':
+        return this.conditional(node.test, node.body)
       case 'reference':
         return this.reference(node.name, node.ignoreCase)
       case 'repeat':
@@ -138,13 +144,49 @@ class Translator {
     return this.backwards ? `(?:\\${group}(?<=(${inside})))` : `(?:(?=(${inside}))\\${group})`
   }
 
+  private capture(name: string, body: Alternatives): string {
+    const slot = this.pattern.groups.slotOf(name) ?? 0
+    const group = (): string => {
+      this.captures[slot]?.push(++this.groupCount)
+      return `(${this.alternatives(body)})`
+    }
+    const witness = (): string => {
+      this.witnesses[slot]?.push(++this.groupCount, ++this.groupCount)
+      return WITNESS
+    }
+    return this.pattern.referenced.has(slot) ? this.inTurn(group, witness) : group()
+  }
+
+  /** Two parts, the first of which is matched first in either direction. Groups are numbered from the left. */
+  private inTurn(first: () => string, second: () => string): string {
+    return this.backwards ? second() + first() : first() + second()
+  }
+
+  /** Holds if a group has taken part: only then is there a place where a reference to its witness fails. */
+  private tookPart(name: string): string {
+    const witness = this.referencesTo(name, this.draft?.witnesses)
+    return this.counted(`(?=(?:${witness})*(?!${witness}))`)
+  }
+
+  /** Of the groups that share a name, those that took no part match nothing. */
+  private referencesTo(name: string, table: Translation['captures'] = []): string {
+    const groups = table[this.pattern.groups.slotOf(name) || -1] ?? []
+    return groups.map((group) => `\\${group}`).join('')
+  }
+
+  private conditional(test: string | Node, [yes = [], no = []]: Alternatives): string {
+    const branch = (look: '=' | '!', sequence: readonly Node[]): string => {
+      const guard = (): string =>
+        typeof test === 'string' ? `(?${look}${this.tookPart(test)})` : this.group(look, [[test]])
+      return this.inTurn(guard, () => this.alternatives([sequence]))
+    }
+    return this.counted(`(?:${branch('=', yes)}|${branch('!', no)})`)
+  }
+
   private reference(name: string, ignoreCase: boolean): string {
-    this.hasReferences = true
     this.ignoresCase ||= ignoreCase
     this.mindsCase ||= !ignoreCase
-    // Of the groups that share a name, those that took no part match nothing.
-    const groups = this.allCaptures[this.pattern.groups.slotOf(name) ?? -1] ?? []
-    return this.counted(`(?:${groups.map((group) => (group === 0 ? '[]' : `\\${group}`)).join('')})`)
+    return this.counted(`(?:${this.referencesTo(name, this.draft?.captures)}(?:${this.tookPart(name)}|^$))`)
   }
 
   private repeat({ body, least, most, lazy }: Extract<Node, { kind: 'repeat' }>): string {

@@ -48,6 +48,8 @@ export type Node =
   | { readonly kind: 'group'; readonly group: GroupKind; readonly body: Alternatives }
   /** A group with no name is named by its number. */
   | { readonly kind: 'capture'; readonly name: string; readonly body: Alternatives }
+  /** The test is a group's name, or a pattern to look ahead for. */
+  | { readonly kind: 'conditional'; readonly test: string | Node; readonly body: Alternatives }
   | { readonly kind: 'reference'; readonly name: string; readonly ignoreCase: boolean }
   | {
       readonly kind: 'repeat'

@@ -17,7 +17,7 @@ import { describeValue, toText } from '../../../values/text.js'
 import type { Value } from '../../../values/value.js'
 import { cast, PsType, typeNamed } from '../../type-registry.js'
 import { method, type Method, type TypeDefinition } from '../../type.js'
-import { charArgument, intArgument, rangeArguments, textArgument } from '../arguments.js'
+import { charArgument, intArgument, textArgument } from '../arguments.js'
 import { fromBytes, toBytes } from '../bytes.js'
 import { defineEnum } from '../enums.js'
 import { argumentFault, formatFault, overloadFault } from '../faults.js'
@@ -103,8 +103,7 @@ function changeType(value: Value, type: Value, runtime: Runtime): Value {
 
 /** The bytes that an array, an offset and a count name. */
 export function bytesArguments([array = null, offset, count]: readonly Value[]): Buffer {
-  const bytes = toBytes(array)
-  return Buffer.from(bytes.subarray(...rangeArguments(bytes.length, offset, count)))
+  return Buffer.from(toBytes(array, offset, count))
 }
 
 function toBase64(args: readonly Value[], budget: Budget): string {

@@ -53,7 +53,7 @@ export function realMethods(wrap: (value: number) => Numeric): Members<undefined
     ...Object.fromEntries(Object.entries(OF_ONE).map(([name, compute]) => [name, over(1, compute)])),
     Atan2: over(2, Math.atan2),
     CopySign: over(2, (size, from) => (from < 0 || Object.is(from, -0) ? -Math.abs(size) : Math.abs(size))),
-    IEEERemainder: over(2, (dividend, divisor) => dividend - divisor * roundHalfToEven(dividend / divisor)),
+    IEEERemainder: over(2, nearestRemainder),
     Log: over([1, 2], logarithm),
     Pow: over(2, power),
     ScaleB: over(2, (value, exponent) => value * power(2, exponent)),
@@ -63,10 +63,11 @@ export function realMethods(wrap: (value: number) => Numeric): Members<undefined
   }
 }
 
-/** PowerShell picks the overload by the first argument that is a number, so `Max(0, 2.5)` is 2. */
-function firstNumberType(args: readonly Value[]): NumberType {
+/** PowerShell picks the overload that fits the most arguments, and else by the first, so `Max(0, 2.5)` is 2. */
+function overloadType(args: readonly Value[]): NumberType {
   const types = args.map(plain).filter(isNumeric).map(numberTypeOf)
-  const type = types.find((each) => each !== 'BigInteger') ?? 'Double'
+  const candidates = types.filter((each) => each !== 'BigInteger')
+  const type = candidates.find((each, at) => candidates.includes(each, at + 1)) ?? candidates[0] ?? 'Double'
   return args.length === 1 ? (SIGNED_KIN.get(type) ?? type) : type
 }
 
@@ -97,6 +98,14 @@ function max(left: Numeric, right: Numeric): Numeric {
 function clamp(value: Numeric, least: Numeric, most: Numeric): Numeric {
   if (compareNumbers(least, most) > 0) throw argumentFault('the minimum of Clamp is greater than its maximum')
   return compareNumbers(value, least) < 0 ? least : compareNumbers(value, most) > 0 ? most : value
+}
+
+function nearestRemainder(dividend: number, divisor: number): number {
+  const rest = dividend % divisor
+  const beyond = rest - Math.abs(divisor) * Math.sign(dividend)
+  const excess = Math.abs(rest) - Math.abs(beyond)
+  const quotient = Math.abs(dividend / divisor)
+  return excess > 0 || (excess === 0 && roundHalfToEven(quotient) > quotient) ? beyond : rest
 }
 
 function logarithm(value: number, base?: number): number {
@@ -131,7 +140,7 @@ export const mathType: TypeDefinition = {
   name: 'System.Math',
   statics: {
     ...realMethods((value) => new PsDouble(value)),
-    ...orderMethods(firstNumberType),
+    ...orderMethods(overloadType),
     ...roundingMethods((value) =>
       isInteger(plain(value)) || plain(value) instanceof PsDecimal ? 'Decimal' : 'Double',
     ),

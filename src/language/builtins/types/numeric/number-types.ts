@@ -28,6 +28,13 @@ import { roundingMethods } from './rounding.js'
 
 export const VALUE_TYPE_BASES = ['System.ValueType', 'System.IComparable', 'System.IConvertible']
 
+const CONVERSIONS: Members<Numeric> = Object.fromEntries(
+  (['Byte', 'Int16', 'Int32', 'UInt32', 'Int64', 'UInt64', 'Single', 'Double', 'Decimal'] as const).map((type) => [
+    `To${type}`,
+    method<Numeric>(1, (self) => toNumberType(self, type)),
+  ]),
+)
+
 /** A whole number in a type, as a cast gives it. */
 export function integerArgument(argument: Value | undefined, type: FixedIntegerType | 'BigInteger'): bigint {
   const number = toNumberType(argument ?? null, type)
@@ -58,6 +65,7 @@ function numberType(
       CompareTo: method(1, (self, [other = null]) =>
         plain(other) === null ? 1 : Math.sign(compareForSort(self, toNumberType(other, type), true)),
       ),
+      ...CONVERSIONS,
       ...members,
     },
   }

@@ -1,5 +1,5 @@
 import type { TypeDefinition } from '../../type.js'
 import { matchTypes } from './match.js'
-import { regexOptionsType, regexType } from './regex.js'
+import { evaluatorType, regexOptionsType, regexType } from './regex.js'
 
-export const regexTypes: TypeDefinition[] = [regexType, regexOptionsType, ...matchTypes]
+export const regexTypes: TypeDefinition[] = [regexType, regexOptionsType, evaluatorType, ...matchTypes]

@@ -7,7 +7,15 @@ import { ScriptBlock } from '../../../values/script-block.js'
 import { requireText, toText } from '../../../values/text.js'
 import { PsObject, type Value } from '../../../values/value.js'
 import { method, type Method, type TypeDefinition } from '../../type.js'
-import { checkArity, intArgument, offsetArgument, rangeArguments, sizeArgument, textArgument } from '../arguments.js'
+import {
+  blockArgument,
+  checkArity,
+  intArgument,
+  offsetArgument,
+  rangeArguments,
+  sizeArgument,
+  textArgument,
+} from '../arguments.js'
 import { defineEnum } from '../enums.js'
 import { collectMatches, PsMatch } from './match.js'
 
@@ -84,6 +92,13 @@ function staticForm(search: Search): Method<undefined> {
 
 function instanceForm(search: Search, arity: readonly [number, number]): Method<PsRegex> {
   return method(arity, ({ pattern }, [input = null, ...rest], runtime) => search(pattern, toText(input), rest, runtime))
+}
+
+/** A script block serves as it is wherever .NET takes this delegate. */
+export const evaluatorType: TypeDefinition = {
+  name: 'System.Text.RegularExpressions.MatchEvaluator',
+  convert: (value) => blockArgument(value),
+  construct: ([block]) => blockArgument(block),
 }
 
 export const regexType: TypeDefinition<PsRegex> = {
