@@ -7,8 +7,8 @@ import { EditedText, type Edit } from '../shared/edited-text.js'
 import { positionError } from '../shared/errors.js'
 import { stringPart } from '../shared/scalars.js'
 import { Skeleton, type Hole } from '../shared/placeholders.js'
-import { parsingOutput, SyntaxFault } from '../shared/parser-faults.js'
-import { matchAt } from '../shared/match-at.js'
+import { parsingOutput, SyntaxFault } from '../shared/syntax-fault.js'
+import { matchAt } from '../shared/matching.js'
 import { warnIfIndentedKey, warnIfJoined, warnIfQuoted } from '../shared/warnings.js'
 import { JsonParser } from './parser.js'
 import { positionsIn, type Position } from './positions.js'
@@ -37,7 +37,7 @@ function check(text: string, isJsonc: boolean): void {
   parser.document()
   if (parser.firstTrailingComma === undefined || parser.hasComments || isJsonc) return
   const hint = "insert the whole list or map, or let Each put the commas between items with -Join ','"
-  throw new SyntaxFault(parser.firstTrailingComma, 'nothing follows this comma', hint)
+  throw new SyntaxFault('nothing follows this comma', parser.firstTrailingComma, hint)
 }
 
 function isJsoncFile([first]: readonly Piece[]): boolean {

@@ -3,7 +3,7 @@ import { LIMITS } from '../../diagnostics/limits.js'
 import type { Data, DataMap } from '../../language/values/data.js'
 import type { EntryOffsets } from '../shared/entry-offsets.js'
 import { readNumber } from '../shared/scalars.js'
-import { LimitFault, SyntaxFault } from '../shared/parser-faults.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 
 const QUOTE = 0x22
 const COMMA = 0x2c
@@ -42,7 +42,7 @@ export class JsonParser {
     if (this.at >= this.text.length) return null
     const data = this.value(0)
     this.peek()
-    if (this.at < this.text.length) throw new SyntaxFault(this.at, 'more text follows the end of the document')
+    if (this.at < this.text.length) throw new SyntaxFault('more text follows the end of the document', this.at)
     return data
   }
 
@@ -65,7 +65,7 @@ export class JsonParser {
       if (this.text.charCodeAt(start) !== QUOTE) throw this.expected('a key in double quotes')
       const key = this.string()
       if (map.has(key))
-        throw new SyntaxFault(start, 'this key is already in the object', 'remove or rename one of them')
+        throw new SyntaxFault('this key is already in the object', start, 'remove or rename one of them')
       if (this.peek() !== COLON) throw this.expected('a colon after the key')
       this.at++
       this.offsets?.set(map, key, start)
@@ -106,15 +106,15 @@ export class JsonParser {
     this.skip(ORDINARY_CHARACTERS)
     if (this.text.charCodeAt(this.at) === QUOTE) return this.text.slice(start + 1, this.at++)
     while (this.text.charCodeAt(this.at) === BACKSLASH) {
-      if (!this.skip(ESCAPE)) throw new SyntaxFault(this.at, 'unknown escape sequence', 'write a backslash as \\\\')
+      if (!this.skip(ESCAPE)) throw new SyntaxFault('unknown escape sequence', this.at, 'write a backslash as \\\\')
       this.skip(ORDINARY_CHARACTERS)
     }
     const last = this.text[this.at]
     if (last === '"') return JSON.parse(this.text.slice(start, ++this.at)) as string
     if (last === undefined || last === '\n' || last === '\r') {
-      throw new SyntaxFault(start, 'this string is not closed on its line', 'write a line break as \\n')
+      throw new SyntaxFault('this string is not closed on its line', start, 'write a line break as \\n')
     }
-    throw new SyntaxFault(this.at, 'a string holds a control character', 'write it as an escape, such as \\t')
+    throw new SyntaxFault('a string holds a control character', this.at, 'write it as an escape, such as \\t')
   }
 
   private word(): Data {
@@ -147,7 +147,7 @@ export class JsonParser {
       this.skip(REST_OF_LINE)
     } else if (kind === '*') {
       const end = this.text.indexOf('*/', this.at + 2)
-      if (end === -1) throw new SyntaxFault(this.at, 'this comment is not closed')
+      if (end === -1) throw new SyntaxFault('this comment is not closed', this.at)
       this.at = end + 2
     } else {
       return false
@@ -164,7 +164,7 @@ export class JsonParser {
   }
 
   private expected(what: string, hint?: string): SyntaxFault {
-    if (this.at < this.text.length) return new SyntaxFault(this.at, `expected ${what}`, hint)
-    return new SyntaxFault(this.text.trimEnd().length - 1, `expected ${what}, but the text ends`)
+    if (this.at < this.text.length) return new SyntaxFault(`expected ${what}`, this.at, hint)
+    return new SyntaxFault(`expected ${what}, but the text ends`, this.text.trimEnd().length - 1)
   }
 }

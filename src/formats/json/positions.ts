@@ -1,7 +1,7 @@
 import { positionError } from '../shared/errors.js'
 import type { Hole, Skeleton } from '../shared/placeholders.js'
 import { endOfLine } from '../shared/lines.js'
-import { find } from '../shared/find.js'
+import { find } from '../shared/matching.js'
 
 export type Role = 'key' | 'member' | 'item' | 'document'
 

@@ -1,7 +1,7 @@
 import type { Source } from '../../diagnostics/source.js'
 import type { DataDocument } from '../format.js'
 import { locatedOnDemand } from '../shared/entry-offsets.js'
-import { parsingData } from '../shared/parser-faults.js'
+import { parsingData } from '../shared/syntax-fault.js'
 import { JsonParser } from './parser.js'
 
 export function readJson(source: Source): DataDocument {

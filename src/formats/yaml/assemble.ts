@@ -1,7 +1,7 @@
 import { isCollection, textOf, type Data } from '../../language/values/data.js'
 import { isInsert, type AssemblyContext, type Piece } from '../format.js'
 import { lineEndOf } from '../shared/assembly.js'
-import { parsingOutput } from '../shared/parser-faults.js'
+import { parsingOutput } from '../shared/syntax-fault.js'
 import { forEachDocument } from './documents.js'
 import { FilledDocument } from './fill.js'
 import { parseYaml } from './parse.js'

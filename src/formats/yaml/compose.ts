@@ -12,7 +12,7 @@ import { Budget } from '../../diagnostics/budget.js'
 import { LIMITS } from '../../diagnostics/limits.js'
 import { isCollection, textOf, type Data, type DataMap } from '../../language/values/data.js'
 import type { EntryOffsets } from '../shared/entry-offsets.js'
-import { LimitFault, SyntaxFault } from '../shared/parser-faults.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { coreTagName, resolvePlain, resolveTagged } from './core-schema.js'
 import { duplicateKeyFault, isMergeKey, isNothing, startOf, undefinedAliasFault, type NodeEvent } from './events.js'
 import { parseYaml } from './parse.js'
@@ -85,7 +85,7 @@ export class Composer {
   private alias(event: AliasEvent, depth: number): Data {
     const anchored = this.anchors.get(this.text.slice(event.anchorStart, event.anchorEnd))
     if (anchored === undefined) throw undefinedAliasFault(event)
-    if (anchored === 'open') throw new SyntaxFault(startOf(event), 'this alias stands inside the value that it names')
+    if (anchored === 'open') throw new SyntaxFault('this alias stands inside the value that it names', startOf(event))
     this.count(event, anchored.size, depth + anchored.height)
     this.hasAliases = true
     return anchored.data
@@ -115,7 +115,7 @@ export class Composer {
     if (name !== undefined) return name
     const hint =
       'values take only !!str, !!int, !!float, !!bool, !!null, !!map and !!seq; quote text that starts with !'
-    throw new SyntaxFault(tagStart, 'unknown tag', hint)
+    throw new SyntaxFault('unknown tag', tagStart, hint)
   }
 
   private scalar(event: ScalarEvent, tag: string | undefined): Data {
@@ -159,14 +159,14 @@ export class Composer {
     if (isScalar && event.anchorStart === -1 && event.tagStart === -1) return getScalarValue(this.text, event)
     const key = this.node(event, depth)
     if (!isCollection(key)) return isScalar ? getScalarValue(this.text, event) : textOf(key)
-    throw new SyntaxFault(startOf(event), 'a key cannot be a map or a list', 'quote text that starts with { or [')
+    throw new SyntaxFault('a key cannot be a map or a list', startOf(event), 'quote text that starts with { or [')
   }
 
   /** The map's own keys win, then those of a later `<<`, and within one `<<` those of an earlier map. */
   private merge(map: DataMap, value: Data, merged: Set<string>, event: NodeEvent): void {
     const taken = new Set<string>()
     for (const source of Array.isArray(value) ? value : [value]) {
-      if (!(source instanceof Map)) throw new SyntaxFault(startOf(event), '<< takes a map or a list of maps')
+      if (!(source instanceof Map)) throw new SyntaxFault('<< takes a map or a list of maps', startOf(event))
       for (const [key, item] of source) {
         if (taken.has(key) || (map.has(key) && !merged.has(key))) continue
         taken.add(key)
@@ -179,5 +179,5 @@ export class Composer {
 }
 
 function wrongTypeFault(event: NodeEvent, tag: string): SyntaxFault {
-  return new SyntaxFault(startOf(event), `this value does not fit its tag !!${tag}`)
+  return new SyntaxFault(`this value does not fit its tag !!${tag}`, startOf(event))
 }

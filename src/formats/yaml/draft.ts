@@ -1,9 +1,9 @@
 import { EditedText, type Edit } from '../shared/edited-text.js'
 import { positionError } from '../shared/errors.js'
-import { parsingOutput, SyntaxFault } from '../shared/parser-faults.js'
+import { parsingOutput, SyntaxFault } from '../shared/syntax-fault.js'
 import { PLACEHOLDER, type Hole, type Skeleton } from '../shared/placeholders.js'
 import { skipBlanks } from '../shared/lines.js'
-import { matchAt } from '../shared/match-at.js'
+import { matchAt } from '../shared/matching.js'
 import { KIND, kindOf, type Kind } from './kinds.js'
 import { Outline, type Parent, type Place } from './outline.js'
 import { lineStartAt } from './parse.js'
@@ -161,10 +161,10 @@ class Drafter {
       ({ form, start, end }) => form !== 'dropped' && start <= fault.offset && fault.offset < end,
     )
     if (struck?.form === 'entry') throw misalignedError(struck)
-    if ((struck && fault.message.includes('escape')) || (struck && fault.message.includes('hexadecimal'))) {
+    if ((struck && fault.reason.includes('escape')) || (struck && fault.reason.includes('hexadecimal'))) {
       throw positionError(struck.insert.site, 'in an escape sequence', 'for a backslash before it, write \\\\')
     }
-    if (struck && fault.message.includes('line break is expected')) {
+    if (struck && fault.reason.includes('line break is expected')) {
       throw positionError(struck.insert.site, 'in the header of a block scalar', 'put it on the next line')
     }
     const lone = this.cells.filter(

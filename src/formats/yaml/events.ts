@@ -7,7 +7,7 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml'
-import { SyntaxFault } from '../shared/parser-faults.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
 
 export type NodeEvent = ScalarEvent | MappingEvent | SequenceEvent | AliasEvent
 
@@ -37,12 +37,12 @@ export function startOf(event: NodeEvent): number {
 }
 
 export function duplicateKeyFault(offset: number): SyntaxFault {
-  return new SyntaxFault(offset, 'this key is already in the map', 'remove or rename one of them')
+  return new SyntaxFault('this key is already in the map', offset, 'remove or rename one of them')
 }
 
 export function undefinedAliasFault(event: AliasEvent): SyntaxFault {
   const hint = 'define the anchor earlier in the same document, or quote text that starts with *'
-  return new SyntaxFault(startOf(event), 'this alias has no anchor', hint)
+  return new SyntaxFault('this alias has no anchor', startOf(event), hint)
 }
 
 /** What other text would mean in the style of this scalar. */

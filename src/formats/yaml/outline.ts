@@ -8,8 +8,8 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml'
-import { matchAt } from '../shared/match-at.js'
-import { type SyntaxFault } from '../shared/parser-faults.js'
+import { matchAt } from '../shared/matching.js'
+import { type SyntaxFault } from '../shared/syntax-fault.js'
 import {
   duplicateKeyFault,
   isBlockScalar,

@@ -1,7 +1,7 @@
 import { EVENT_ID, parseEvents, YAMLException, type Event } from 'js-yaml'
 import { LIMITS } from '../../diagnostics/limits.js'
 import { EditedText, lastAtOrBefore } from '../shared/edited-text.js'
-import { LimitFault, SyntaxFault } from '../shared/parser-faults.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { isBlockScalar, isQuotedScalar } from './events.js'
 
 // A value of the greatest depth may land in a template of the greatest depth.
@@ -20,7 +20,7 @@ const OFFSETS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 
 export function parseYaml(text: string): Event[] {
   const result = attempt(text)
   if (Array.isArray(result)) return result
-  if (result.message !== UNDER_INDENTED) throw result
+  if (result.reason !== UNDER_INDENTED) throw result
   // Closing brackets are padded all at once, as a guess, so that a file with thousands takes no more parses.
   const closers = Array.from(text.matchAll(/(?<=\n)[ \t]*[\]}]/g), (match) => match.index)
   const guess = parsePadded(text, closers)
@@ -47,7 +47,7 @@ function attempt(text: string, originalOffset = (offset: number) => offset): Eve
     const reason = error.reason.replace(/: .*| ".*"/s, '')
     const hint = 'line it up with the entries beside it, and put quotes around text that holds a colon and a space'
     const isLayout = /^bad indentation|mapping (?:key|entry)/.test(reason)
-    return new SyntaxFault(offset, reason, isLayout ? hint : undefined)
+    return new SyntaxFault(reason, offset, isLayout ? hint : undefined)
   }
 }
 
@@ -63,7 +63,7 @@ function parsePadded(text: string, guessed: readonly number[]): Event[] | Syntax
     if (Array.isArray(result)) return restoreOffsets(result, copy)
     const line = lineStartAt(text, result.offset)
     allowance -= copy.text.length
-    if (result.message !== UNDER_INDENTED || allowance < 0 || lines.includes(line))
+    if (result.reason !== UNDER_INDENTED || allowance < 0 || lines.includes(line))
       return likelyCause(text, result, needed)
     needed.push(line)
   }
@@ -103,8 +103,8 @@ function likelyCause(text: string, fault: SyntaxFault, padded: readonly number[]
   const lines = new Set(padded)
   let line = lineStartAt(text, fault.offset)
   const followsPadded = () => line > 0 && lines.has(lineStartAt(text, endOfLineBefore(line)))
-  if (fault.message !== UNDER_INDENTED && !lines.has(line) && !followsPadded()) return fault
+  if (fault.reason !== UNDER_INDENTED && !lines.has(line) && !followsPadded()) return fault
   while (followsPadded() && endOfLineBefore(line) > 0) line = lineStartAt(text, endOfLineBefore(line))
   const hint = 'close it, or indent the lines that belong to it'
-  return new SyntaxFault(endOfLineBefore(line), 'a quote or bracket is still open at the end of this line', hint)
+  return new SyntaxFault('a quote or bracket is still open at the end of this line', endOfLineBefore(line), hint)
 }

@@ -1,7 +1,7 @@
 import { CHOMPING_MODE, type ScalarEvent } from 'js-yaml'
 import { PLACEHOLDER } from '../shared/placeholders.js'
 import { endOfLine } from '../shared/lines.js'
-import { matchAt } from '../shared/match-at.js'
+import { matchAt } from '../shared/matching.js'
 import { isMapKind, type Draft, type DraftHole } from './draft.js'
 import { decodeAs, isBlockScalar, isQuotedScalar } from './events.js'
 import { KIND } from './kinds.js'

@@ -4,7 +4,7 @@ import { isCollection, type Data } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
 import { invalidDataError } from '../shared/errors.js'
 import { locatedOnDemand } from '../shared/entry-offsets.js'
-import { parsingData } from '../shared/parser-faults.js'
+import { parsingData } from '../shared/syntax-fault.js'
 import { Composer, type ComposedDocument } from './compose.js'
 
 /** Reads the one document of a values file. */

@@ -5,8 +5,8 @@ import { invalidDataError, invalidOutputError } from './errors.js'
 /** Bad syntax at an offset of the text being parsed. The reason quotes nothing of that text. */
 export class SyntaxFault extends Error {
   constructor(
+    readonly reason: string,
     readonly offset: number,
-    reason: string,
     readonly hint?: string,
   ) {
     super(reason)
@@ -30,7 +30,7 @@ export function parsingData<T>(format: string, source: Source, parse: () => T): 
   } catch (error) {
     if (error instanceof LimitFault) throw limitError(error.limit, { span: spanAt(source, error.offset) })
     if (!(error instanceof SyntaxFault)) throw error
-    throw invalidDataError(format, error.message, source, error.offset, error.hint)
+    throw invalidDataError(format, error.reason, source, error.offset, error.hint)
   }
 }
 
@@ -41,6 +41,6 @@ export function parsingOutput<T>(format: string, spanOf: (offset: number) => Spa
   } catch (error) {
     if (error instanceof LimitFault) throw limitError(error.limit, { span: spanOf(error.offset) })
     if (!(error instanceof SyntaxFault)) throw error
-    throw invalidOutputError(format, error.message, spanOf(error.offset), error.hint)
+    throw invalidOutputError(format, error.reason, spanOf(error.offset), error.hint)
   }
 }
