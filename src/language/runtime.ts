@@ -31,6 +31,8 @@ export interface Runtime {
   /** The code that is running. */
   readonly span: Span
   warn(code: WarningCode, message: string, hint?: string): void
+  /** What a name that was not found gives here: a Missing, or null under `missing: empty`. */
+  missing(expression: string, name: string, knownNames: () => Iterable<string>): Value
 
   /** `$OFS`, or a space. */
   listSeparator(): string

@@ -24,10 +24,12 @@ export interface Command {
 }
 
 export interface CommandCall {
-  /** The arguments given, marks included, under the parameters' declared names. `ErrorAction` is here if given. */
+  /** The arguments given, marks included, under the parameters' declared names. Common ones such as `ErrorAction` too. */
   readonly args: ReadonlyMap<string, Value>
   /** Whether a pipeline feeds this command. If not, `process` is never called. */
   readonly piped: boolean
+  /** Whether what this command emits is all that a tag inserts, so that a list may be emitted whole. */
+  readonly wholeTag: boolean
   readonly runtime: Runtime
   readonly emit: Emit
   /** Ends the stages before this one, as `Select-Object -First` does, and does not return. `end` still runs. */

@@ -1,0 +1,43 @@
+import type { Warning } from '../../diagnostics/error.js'
+import type { Source, Span } from '../../diagnostics/source.js'
+import type { SyntaxOptions } from '../options.js'
+import { checkSubset, type CommandNames } from '../subset/check.js'
+import { parseScript, parseTemplate } from '../syntax/index.js'
+import type { BlockLiteral } from '../syntax/tree.js'
+import { compileCode, type Code } from './code.js'
+import type { Executor } from './flow.js'
+import { compileStatements } from './statements.js'
+
+/** A template or a script, checked and compiled. It holds no state of a render. */
+export interface Program {
+  readonly source: Source
+  readonly warnings: readonly Warning[]
+  /** @internal */
+  readonly code: Code
+  /** @internal */
+  readonly commands: CommandNames
+  /** @internal An opening delimiter that nothing closes. */
+  readonly unclosed?: Span | undefined
+  /** @internal Defines a script's top-level functions, and runs nothing else. */
+  readonly defineFunctions?: Executor
+}
+
+export function compileTemplate(source: Source, options: SyntaxOptions): Program {
+  const { root, warnings, unclosed } = parseTemplate(source, options)
+  return { ...compileTree(root, options.syntax !== 'eps'), warnings, unclosed }
+}
+
+export function compileScript(source: Source): Program {
+  const root = parseScript(source)
+  const functions = root.sections.end?.filter((statement) => statement.kind === 'function') ?? []
+  let define: Executor | undefined
+  const defineFunctions: Executor = (m, emit) =>
+    (define ??= compileStatements(functions, { fallsBack: false, mentions: new Set() }))(m, emit)
+  return { ...compileTree(root, false), defineFunctions }
+}
+
+export function compileTree(root: BlockLiteral, fallsBack: boolean): Program {
+  const commands = checkSubset(root)
+  const code = compileCode(root, { fallsBack, mentions: new Set() })
+  return { source: root.span.source, warnings: [], code, commands }
+}
