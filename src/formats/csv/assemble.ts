@@ -6,7 +6,8 @@ import { invalidOutputError, positionError } from '../shared/errors.js'
 import { flatSegments, flatText } from '../shared/key-value.js'
 import { inside, type Range } from '../shared/lines.js'
 import { fillHoles, joinSegments, SegmentedTemplate, type Segment } from '../shared/segments.js'
-import { rankDelimiters } from './delimiter.js'
+import { Columns } from './columns.js'
+import { likeliestDelimiter, rankDelimiters } from './delimiter.js'
 import { doubleQuotes, isFormula, needsQuotes, spellField } from './field.js'
 import { declaredDelimiter, scanCsv, textOfField, type Field, type Row } from './scan.js'
 
@@ -19,12 +20,11 @@ export function assembleCsv(pieces: readonly Piece[], context: AssemblyContext):
   const [delimiter = ','] = found
   const filler = new CsvFiller(template, context, delimiter, [delimiter, ...found])
   for (const row of scanCsv(template.text, delimiter, declared.start)) filler.fillRow(row)
-  return checked(template, delimiter, declared.start)
+  return checked(template, found[0], declared.start)
 }
 
 class CsvFiller {
-  /** The fields of the first row, under which maps are laid out. */
-  private columns: readonly string[] | undefined
+  private columns: Columns | undefined
 
   constructor(
     private readonly template: SegmentedTemplate,
@@ -40,7 +40,8 @@ class CsvFiller {
     const text = alone && this.rowsOf(alone)
     if (alone && text !== undefined) return template.replace(row, text, alone.site)
     for (const field of row.fields) this.fillField(field)
-    if (row.fields.length > 1) this.columns ??= row.fields.map((field) => textOfField(template.text, field))
+    if (row.fields.length > 1)
+      this.columns ??= new Columns(row.fields.map((field) => textOfField(template.text, field)))
   }
 
   /** What a tag alone on a line gives, where that is not one ordinary field. */
@@ -60,24 +61,17 @@ class CsvFiller {
   }
 
   private withLineEnds(document: string): string {
-    const rows = Array.from(scanCsv(document, this.delimiter, 0), ({ start, end }) => document.slice(start, end))
+    const rows = Array.from(scanCsv(document, likeliestDelimiter(document), 0), ({ start, end }) =>
+      document.slice(start, end),
+    )
     return rows.join(this.template.assembly.lineEnd)
   }
 
   private linesOf(row: Data[] | DataMap, site: InsertSite): string[] {
     if (Array.isArray(row)) return [this.lineOf(row, site)]
     const header = this.columns ? [] : [this.lineOf([...row.keys()], site)]
-    const columns = (this.columns ??= [...row.keys()])
-    const cells = columns.map((): Data => null)
-    for (const [key, value] of row) {
-      const exact = columns.indexOf(key)
-      const index = exact === -1 ? columns.findIndex((name) => name.toLowerCase() === key.toLowerCase()) : exact
-      if (index === -1) {
-        throw positionError(site, 'as a row when it has a key that the first row does not name', 'use Select-Object')
-      }
-      cells[index] = value
-    }
-    return [...header, this.lineOf(cells, site)]
+    this.columns ??= new Columns([...row.keys()])
+    return [...header, this.lineOf(this.columns.cellsOf(row, site), site)]
   }
 
   private lineOf(cells: readonly Data[], site: InsertSite): string {
@@ -133,10 +127,10 @@ function guarded(segments: readonly Segment[]): Segment[] {
 }
 
 /** Rows of different lengths and stray quotes pass, since spreadsheets and most libraries read them. */
-function checked(template: SegmentedTemplate, delimiter: string, start: number): string {
+function checked(template: SegmentedTemplate, delimiter: string | undefined, start: number): string {
   const text = template.finish()
   const output = template.assembly
-  for (const { fields } of scanCsv(text, delimiter, start)) {
+  for (const { fields } of scanCsv(text, delimiter ?? likeliestDelimiter(text), start)) {
     const unclosed = fields.find(({ fault }) => fault === 'unclosed')
     if (unclosed) throw invalidOutputError(FORMAT, 'this quote is never closed', output.spanAt(unclosed.start))
   }

@@ -19,6 +19,10 @@ export function rankDelimiters(text: string): Fit[] {
     .sort((a, b) => b.score - a.score || b.width - a.width)
 }
 
+export function likeliestDelimiter(text: string): string {
+  return rankDelimiters(text)[0]?.delimiter ?? ','
+}
+
 function fitOf(text: string, delimiter: string): Fit {
   const rowsByWidth = new Map<number, number>()
   let sampled = 0

@@ -13,6 +13,8 @@ export interface TableRow {
 }
 
 const MOST_TITLE_ROWS = 20
+const UNIT = /^(?:[\p{Sc}%]|\([^()]{1,12}\)|\[[^[\]]{1,12}\]|[kKMGT]i?B|ms|kg|EUR|USD)$/u
+const TOTAL = /^(?:(?:grand )?totals?|sum):?$/i
 
 /**
  * The index of the header, below any title. A title row has one cell, or is a `#` comment, or belongs to a narrower
@@ -23,9 +25,9 @@ export function findHeader(rows: readonly TableRow[], source: Source): number {
   const first = top.findIndex((row, index) => row.width > 1 && !isComment(row, rows[index + 1]))
   const widest = top.reduce((width, row) => Math.max(width, row.width), 0)
   const firstWidest = top.findIndex(({ width }) => width === widest)
-  const isSetApart =
-    firstWidest > first && top[firstWidest]?.followsBlank && isFull(top[firstWidest]) && rows.length > firstWidest + 1
-  const index = Math.max(0, isSetApart ? firstWidest : first)
+  const candidate = top[firstWidest]
+  const isSetApart = candidate?.followsBlank && isFull(candidate) && rows.length > firstWidest + 1
+  const index = Math.max(0, isSetApart && firstWidest > first ? firstWidest : first)
   checkTitle(rows, index, source)
   return index
 }
@@ -36,6 +38,20 @@ function isComment({ cells: [text = ''], cells }: TableRow, next: TableRow | und
 
 function isFull({ cells, width }: TableRow): boolean {
   return cells.slice(0, width).every((cell) => cell !== '')
+}
+
+/** Refuses the rows that spreadsheets have around their data, which would else be rendered as items. */
+export function checkBody(body: readonly TableRow[], source: Source): void {
+  const [first, last] = [body[0], body.at(-1)]
+  if (!first || !last || first === last) return
+  if (first.cells[0] === '' && first.cells.every((cell) => cell === '' || UNIT.test(cell))) {
+    throw invalidDataError('CSV', 'this row seems to hold units, not data', source, first.start, 'remove it')
+  }
+  const [label = '', ...sums] = last.cells
+  if (TOTAL.test(label) && sums.includes('') && !sums.some((cell) => /\p{L}/u.test(cell))) {
+    const hint = 'remove it; if it is data, move it up'
+    throw invalidDataError('CSV', 'this row seems to hold totals, not data', source, last.start, hint)
+  }
 }
 
 /** Refuses a file in which the row above the header could as well be the header. */

@@ -3,7 +3,7 @@ import { UntypedText, type DataMap } from '../../language/values/data.js'
 import type { DataDocument, DataPath } from '../format.js'
 import { invalidDataError } from '../shared/errors.js'
 import { rankDelimiters } from './delimiter.js'
-import { findHeader, type TableRow } from './header.js'
+import { checkBody, findHeader, type TableRow } from './header.js'
 import { declaredDelimiter, scanCsv, textOfField, type Field } from './scan.js'
 
 const FORMAT = 'CSV'
@@ -11,12 +11,16 @@ const NAME_DELIMITER = 'name the delimiter in a first line such as sep=;'
 
 /** A list with a map for each row under the header. */
 export function readCsv(source: Source): DataDocument {
+  if (source.text.startsWith('```')) {
+    throw invalidDataError(FORMAT, 'the file starts with a Markdown code fence', source, 0, 'remove both fences')
+  }
   const rows = readRows(source)
   const headerIndex = findHeader(rows, source)
   const header = rows[headerIndex]
   if (!header) return { data: null, locate: () => undefined }
   checkHeader(header, source)
   const body = rows.slice(headerIndex + 1)
+  checkBody(body, source)
   return { data: body.map((row) => toMap(row, header, source)), locate: (path) => locate(path, header, body) }
 }
 

@@ -25,7 +25,7 @@ export function spellValue(
   if (hasCommand && !inserts.every(({ text }) => isPlain(text))) {
     throw positionError(site, 'beside a shell command unless it is plain text', 'give it a variable of its own')
   }
-  if (quoting === 'bare' && inserts.every(({ text }) => isPlain(text)) && keepsEdges(inPlace)) return inPlace
+  if (quoting === 'bare' && (hasCommand || fitsBare(parts))) return inPlace
   if (quoting === '"' && parts.every((part) => part.kind !== 'insert' || fitsDoubleQuotes(part, parts))) {
     return `"${inPlace}"`
   }
@@ -33,9 +33,14 @@ export function spellValue(
   return requote(parts, quoting, () => warnOfCompose(site, context))
 }
 
-/** An empty insert can leave the template's text where a reader takes it for padding, a quote or a comment. */
-function keepsEdges(bare: string): boolean {
-  return !/^[\s'"`#]|\s#/.test(bare) && bare === bare.trimEnd()
+function fitsBare(parts: readonly Part[]): boolean {
+  const lastInsert = parts.findLastIndex(({ kind }) => kind === 'insert')
+  // After such template text, a shell would run a value, or Node would take it for a comment.
+  const endsWord = ({ kind, text }: Part, at: number) =>
+    kind === 'template' && at < lastInsert && /[\s#;&|<>()]/.test(text)
+  if (parts.some((part, at) => (part.kind === 'insert' ? !isPlain(part.text) : endsWord(part, at)))) return false
+  // An empty insert can leave the template's text where a reader takes it for padding, a quote or a comment.
+  return !/^[\s'"#]/.test(joinSegments(parts))
 }
 
 /** The dotenv package takes any backslash before a quote for an escape, and Compose an odd one. */

@@ -2,20 +2,12 @@ import type { InsertSite } from '../../language/output.js'
 import type { Data, DataMap } from '../../language/values/data.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
 import { invalidOutputError, positionError } from '../shared/errors.js'
+import { Hole } from '../shared/holes.js'
 import { addUniqueKey, entriesOfLine, flatSegments, flatText, replaceWithLines } from '../shared/key-value.js'
 import { inside, type Range } from '../shared/lines.js'
-import { fillHoles, isHole, joinSegments, SegmentedTemplate } from '../shared/segments.js'
+import { fillHoles, joinSegments, SegmentedTemplate, type Segment } from '../shared/segments.js'
 import { scanIni, unquote, type Entry, type Line } from './scan.js'
-import {
-  checkNameEdges,
-  fitsBare,
-  fitsDoubleQuotes,
-  fitsSingleQuotes,
-  keepsEdges,
-  namePart,
-  oneLine,
-  quoteValue,
-} from './spell.js'
+import { checkNameEdges, fitsBare, fitsDoubleQuotes, fitsSingleQuotes, namePart, oneLine, quoteValue } from './spell.js'
 
 const FORMAT = 'INI'
 // PHP repeats these keys to make a list.
@@ -77,8 +69,8 @@ class IniWriter {
     if (!site) return
     const quote = isQuoted ? template.text.charAt(value.start) : ''
     const segments = isQuoted ? template.segments(inside(value)) : flatSegments(template, value, FORMAT)
-    const inserts = segments.filter(isHole).map(({ text, hole }) => oneLine(text, hole.site))
-    if (fitsInPlace(inserts, joinSegments(segments), quote)) return fillHoles(segments)
+    fillHoles(segments, ({ text, hole }) => oneLine(text, hole.site))
+    if (fitsInPlace(segments, quote)) return
     const meaning = segments.map(({ text, hole }) => (hole ? text : unquote(text, quote))).join('')
     template.replace(value, quoteValue(meaning, site, this.context), site)
   }
@@ -126,7 +118,12 @@ class IniWriter {
   private afterKey(value: Data, site: InsertSite): string {
     const text = oneLine(flatText(value, site, FORMAT), site)
     if (text === '') return this.sign.trimEnd()
-    return this.sign + (fitsInPlace([text], text, '') ? text : quoteValue(text, site, this.context))
+    return (
+      this.sign +
+      (fitsBare([{ text, hole: new Hole({ site, value }, this.context) }])
+        ? text
+        : quoteValue(text, site, this.context))
+    )
   }
 }
 
@@ -139,10 +136,9 @@ function wholeName(name: string, kind: 'key' | 'section', site: InsertSite): str
   return namePart(name, kind, site)
 }
 
-function fitsInPlace(inserts: readonly string[], whole: string, quote: string): boolean {
-  if (quote === '"') return inserts.every(fitsDoubleQuotes)
-  if (quote === "'") return fitsSingleQuotes(whole)
-  return inserts.every(fitsBare) && keepsEdges(whole)
+function fitsInPlace(segments: readonly Segment[], quote: string): boolean {
+  if (quote === '"') return segments.every(({ text, hole }) => !hole || fitsDoubleQuotes(text))
+  return quote === "'" ? fitsSingleQuotes(joinSegments(segments)) : fitsBare(segments)
 }
 
 function checked(template: SegmentedTemplate): string {

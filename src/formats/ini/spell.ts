@@ -3,6 +3,7 @@ import type { AssemblyContext } from '../format.js'
 import { positionError, unencodableError } from '../shared/errors.js'
 import { escapeEach } from '../shared/escape-each.js'
 import { wellFormed } from '../shared/scalars.js'
+import type { Segment } from '../shared/segments.js'
 
 const UNWRITABLE = /[\0-\x08\n-\x1f\x7f\x85\u2028\u2029]/
 
@@ -32,14 +33,15 @@ export function checkNameEdges(name: string, kind: 'key' | 'section', site: Inse
   throw positionError(site, `as the name of a ${kind} when it is empty, or starts or ends with white space`)
 }
 
-/** Whether no reader sees a comment or an escape in this part of a value that has no quotes. */
-export function fitsBare(part: string): boolean {
-  return !/[;#]|\\\\/.test(part)
-}
-
-/** Whether readers leave the edges of a value that has no quotes as they are. */
-export function keepsEdges(value: string): boolean {
-  return value === value.trim() && !/^["']/.test(value)
+/** Whether, with no quotes, no reader sees a comment, an escape, padding or a quote in what the tags insert. */
+export function fitsBare(segments: readonly Segment[]): boolean {
+  if (segments.some(({ text, hole }) => hole && /[;#]|\\\\/.test(text))) return false
+  const filled = segments.filter(({ text, hole }) => (hole ? text : text.trim()) !== '')
+  const [first, last] = [filled[0], filled.at(-1)]
+  if (first?.hole && /^[\s"']/.test(first.text)) return false
+  const opening = first?.text.trimStart().charAt(0) ?? ''
+  const closing = last?.hole ? last.text.slice(-1) : ''
+  return !/\s/.test(closing) && !(closing === opening && /["']/.test(closing))
 }
 
 export function fitsDoubleQuotes(part: string): boolean {

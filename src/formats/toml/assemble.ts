@@ -55,7 +55,7 @@ class TomlFiller {
     if (token.kind === 'comment') return template.fillComment(token)
     if (token.kind === 'stray') {
       const where = token.quote
-        ? 'in or after a string that is not closed or not expected'
+        ? 'in a string that is not closed, or that follows another'
         : 'after a finished key or value'
       throw positionError(first.site, where, 'put one pair of quotes around the whole string')
     }

@@ -1,5 +1,7 @@
 import { parse, TomlError } from 'smol-toml'
 
+const REDEFINED = 'a key or table is defined twice'
+
 export interface TomlFault {
   /** It quotes nothing of the text. */
   readonly reason: string
@@ -18,6 +20,12 @@ export function findFault(text: string): TomlFault | undefined {
     let lineStart = 0
     for (let line = 1; line < error.line; line++) lineStart = text.indexOf('\n', lineStart) + 1
     const offset = lineStart + error.column - 1
-    return { reason: reason.includes('redefine') ? 'a key or table is defined twice' : reason, offset }
+    return { reason: unseenCause(text, offset) ?? (reason.includes('redefine') ? REDEFINED : reason), offset }
   }
+}
+
+/** Names a character that an editor shows as a line end or a space, where the parser's reason would puzzle. */
+function unseenCause(text: string, offset: number): string | undefined {
+  if (text[offset] === '\r' && text[offset + 1] !== '\n') return 'a line ends in CR alone, and not in LF or CRLF'
+  return text[offset] === '\xa0' ? 'this is a no-break space, and not a plain one' : undefined
 }

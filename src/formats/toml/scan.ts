@@ -66,7 +66,7 @@ export class TomlScanner {
     const triple = mark === '"' ? '"""' : "'''"
     const quote = this.text.startsWith(triple, start) ? triple : mark
     const end = endOfString(this.text, start, quote)
-    this.at = end ?? this.text.length
+    this.at = end ?? (quote === mark ? endOfLine(this.text, start) : this.text.length)
     return { kind: end === undefined ? 'stray' : kind, start, end: this.at, quote, within: this.open.at(-1) }
   }
 }
