@@ -23,7 +23,7 @@ type Line =
   | { readonly kind: 'assignment'; readonly name: Range; readonly value: Range }
 
 function* scan(text: string): Generator<Line> {
-  for (let start = 0, end = 0; start < text.length; start = afterLineEnd(text, end)) {
+  for (let start = 0, end: number; start < text.length; start = afterLineEnd(text, end)) {
     const first = skipBlanks(text, start)
     end = endOfLine(text, first)
     const equals = first + text.slice(first, end).indexOf('=')

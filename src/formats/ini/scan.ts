@@ -27,7 +27,7 @@ const LOOKS_LIKE_ENTRY = /^[\p{L}\p{N}_.\0 \t[\]-]+(?:=(?!=)|:\s)/u
 /** INI has no standard: this is what Python, PHP, Windows and the `ini` package have in common, and their extras. */
 export function* scanIni(text: string): Generator<Line> {
   let open: OpenValue | undefined
-  for (let start = 0, end = 0; start < text.length; start = afterLineEnd(text, end)) {
+  for (let start = 0, end: number; start < text.length; start = afterLineEnd(text, end)) {
     const first = skipBlanks(text, start)
     end = endOfLine(text, first)
     if (first === end) continue

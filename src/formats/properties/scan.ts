@@ -25,7 +25,7 @@ const LETTERS = new Map([
 
 /** Splits text into entries and comments as `java.util.Properties` does. */
 export function* scanProperties(text: string): Generator<Line> {
-  for (let start = 0, end = 0; start < text.length; start = afterLineEnd(text, end)) {
+  for (let start = 0, end: number; start < text.length; start = afterLineEnd(text, end)) {
     const first = skipPadding(text, start)
     end = endOfLine(text, first)
     if (first === end) continue
