@@ -1,7 +1,7 @@
 import { RenderError } from '../../../diagnostics/error.js'
 import { PsList } from '../../values/list.js'
 import { describeValue, requireText } from '../../values/text.js'
-import { INVARIANT_CULTURE } from '../types/culture.js'
+import { INVARIANT_CULTURE } from '../types/text/culture.js'
 import { collecting, defineCommand, named, switches } from './define.js'
 import { hasWildcard, makeObject } from './properties.js'
 
