@@ -90,7 +90,7 @@ export const convertFromCsv = defineCommand({
       process(item) {
         for (const fields of recordsOf(call, requireText(item), delimiter)) {
           const [first = ''] = fields
-          if (fields.length === 1 && first === '') continue
+          if (fields.length <= 1 && first === '') continue
           if (columns) {
             call.runtime.budget.list(columns.length)
             call.emit(
@@ -100,7 +100,8 @@ export const convertFromCsv = defineCommand({
                 columns.map((_, at) => fields[at] ?? null),
               ),
             )
-          } else if (!first.startsWith('#')) columns = columnsOf(call, fields)
+          } else if (!first.startsWith('#'))
+            columns = columnsOf(call, fields.at(-1) === '' ? fields.slice(0, -1) : fields)
         }
       },
     }

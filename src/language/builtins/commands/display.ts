@@ -7,6 +7,7 @@ import { isInteger } from '../../values/numbers.js'
 import { requireText, toText } from '../../values/text.js'
 import type { Value } from '../../values/value.js'
 import { propertyNames } from '../members.js'
+import { entriesOf, PsEntry } from '../types/collections/entry.js'
 import { fitColumns, headerLines, listLines, rowLines, type Alignment, type Column } from './layout.js'
 import { expandSelectors, nameSelector, type Selector } from './properties.js'
 
@@ -23,6 +24,7 @@ export interface View {
 const MOST_COLUMNS_BY_DEFAULT = 4
 const MOST_ITEMS_IN_A_CELL = 4
 const KEY_COLUMN_WIDTH = 30
+const ENTRY_COLUMNS = ['Name', 'Value']
 const ALIGNMENTS: readonly Alignment[] = ['Left', 'Center', 'Right']
 
 /** Lays out objects and maps as a table or a list. Other values stand on lines of their own. */
@@ -37,8 +39,11 @@ export class Display {
     const start = items.findIndex((item) => this.isRecord(item))
     for (const item of start === -1 ? items : items.slice(0, start)) yield requireText(item)
     if (start === -1) return
-    const areEntries = this.isDictionary(items[start] ?? null)
-    const rows = items.slice(start).flatMap((item) => (this.isDictionary(item) ? entriesOf(item) : [item]))
+    const first = items[start] ?? null
+    const areEntries = this.isDictionary(first) || (first instanceof PsEntry && !this.view.selectors)
+    const rows = items
+      .slice(start)
+      .flatMap((item) => (this.isDictionary(item) ? entriesOf(item, this.runtime) : [item]))
     if (rows.length > 0) yield ''
     for (const { heading, members } of this.groupsOf(rows)) {
       if (heading !== undefined) yield* [`   ${heading}`, '']
@@ -51,6 +56,7 @@ export class Display {
   private isRecord(item: Value): boolean {
     return (
       item instanceof PsMap ||
+      item instanceof PsEntry ||
       (this.view.selectors !== undefined && typeof item === 'object' && !(item instanceof Marked))
     )
   }
@@ -62,9 +68,8 @@ export class Display {
 
   private selectorsFor(item: Value): Selector[] {
     const { selectors } = this.view
-    return selectors
-      ? expandSelectors(selectors, item)
-      : propertyNames(item).map((name) => nameSelector(name, this.runtime))
+    const names = item instanceof PsEntry ? ENTRY_COLUMNS : propertyNames(item)
+    return selectors ? expandSelectors(selectors, item) : names.map((name) => nameSelector(name, this.runtime))
   }
 
   private groupsOf(rows: Value[]): { heading?: string; members: Value[] }[] {
@@ -125,10 +130,6 @@ export class Display {
     if (isNumeric(value) && !isInteger(value) && fractionFormat) return formatValue(value, fractionFormat)
     return cellText(value)
   }
-}
-
-function entriesOf(map: PsMap): Value[] {
-  return map.entries().map((entry) => new PsMap('object', ['Name', 'Value'], entry))
 }
 
 function alignmentOf(selector: Selector, first: Value): Alignment {

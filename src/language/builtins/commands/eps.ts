@@ -52,7 +52,8 @@ export const getOrElse = defineCommand({
       process: (item) => void (value = item),
       end() {
         const result = isEmpty(value) ? fallback : value
-        if (result !== undefined) return call.emitItems(result)
+        // Unrolling a list of one item or none would change the shape of what the tag inserts.
+        if (result !== undefined) return call.bound.wholeTag ? call.emit(result) : call.emitItems(result)
         throw call.fault(`${value instanceof Missing ? value.expression : 'the value'} is null or empty`)
       },
     }

@@ -9,9 +9,10 @@ import type { Parameter, Stage } from '../command.js'
 import { callMethod, hasMember } from '../members.js'
 import { PsType } from '../ps-type.js'
 import { findType, isInstance } from '../type-registry.js'
+import { evaluate } from '../types/script-block.js'
 import { defineCommand, named, switches } from './define.js'
 import type { Invocation } from './invocation.js'
-import { hasWildcard, resultFor, selectorOf } from './properties.js'
+import { absentProperty, hasWildcard, selectorOf } from './properties.js'
 
 const COMPARISONS = 'EQ NE GT LT GE LE Like NotLike Match NotMatch Contains NotContains In NotIn'.split(' ')
 const OPERATOR_SWITCHES: Parameter[] = [
@@ -35,7 +36,7 @@ export const forEachObject = defineCommand({
     call.refuse(['Parallel', 'ThrottleLimit'], 'leave it out: the block then runs for one item after another')
     const first = call.value('Process')
     const rest = call.items('RemainingScripts')
-    const member = call.value('MemberName') ?? (typeof plain(first ?? null) === 'string' ? first : undefined)
+    const member = call.value('MemberName') ?? (typeof plain(first ?? null) === 'object' ? undefined : first)
     if (member === undefined) return runBlocks(call, [...(first === null ? [null] : call.items('Process')), ...rest])
     const positional = call.has('MemberName') && first !== undefined ? [first] : []
     return readMember(call, member, [...positional, ...rest, ...call.items('ArgumentList')])
@@ -63,14 +64,15 @@ function runBlocks(call: Invocation, given: readonly Value[]): Stage {
 }
 
 function readMember(call: Invocation, member: Value, args: readonly Value[]): Stage {
-  const selector = selectorOf(call, member)
+  const selector = selectorOf(call, toText(member))
   const { name } = selector
   return {
     process(item) {
       if (plain(item) === null && args.length === 0) return call.emit(item)
       const property = args.length === 0 ? selector.read(item) : undefined
       if (property !== undefined) return call.emitItems(property)
-      if (args.length === 0 && (hasWildcard(name) || !hasMember(item, name))) return call.emit(null)
+      if (args.length === 0 && (hasWildcard(name) || !hasMember(item, name)))
+        return call.emit(absentProperty(item, name, call.runtime))
       const result = callMethod(item, name, args, call.runtime)
       if (result !== undefined) call.emitItems(result)
     },
@@ -103,7 +105,7 @@ function conditionOf(call: Invocation): (item: Value) => boolean {
   if (subject === null) throw call.fault('a script block or the name of a property is needed')
   if (subject instanceof ScriptBlock) {
     if (call.has('Value')) throw call.fault('a script block takes no value to compare with', 'compare inside the block')
-    return (item) => toBoolean(resultFor(subject, item, call.runtime))
+    return (item) => toBoolean(evaluate(subject, { item, inCallerScope: true }, call.runtime) ?? null)
   }
   const selector = selectorOf(call, toText(subject))
   const test = comparisonOf(call)

@@ -61,12 +61,12 @@ export const convertFromJson = defineCommand({
     }
     const read = (text: string) => new JsonReader(text, options, call.runtime.budget).read()
     return collecting(call, (items) => {
+      if (items.includes(null)) throw call.fault('the text is null')
       const texts = items.map((item) => requireText(item))
       // Several strings are documents of their own if the first is one, and else the lines of one document.
       const separate = texts.length < 2 || attempt(() => read(texts[0] ?? '')) !== undefined
       for (const text of separate ? texts : [joinCharged(call, texts, '\n')]) {
-        const value = read(text)
-        if (value === undefined) continue
+        const value = read(text) ?? null
         if (call.flag('NoEnumerate')) call.emit(value)
         else call.emitItems(value)
       }

@@ -37,9 +37,10 @@ export function headerLines(columns: readonly Column[]): string[] {
 export function rowLines(columns: readonly Column[], cells: readonly string[], wraps: boolean): string[] {
   const stacks = columns.map(({ width }, at) => (wraps ? wrap(cells[at] ?? '', width) : [cut(cells[at] ?? '', width)]))
   const height = stacks.reduce((most, stack) => Math.max(most, stack.length), 1)
-  return Array.from({ length: height }, (_, line) =>
+  const lines = Array.from({ length: height }, (_, line) =>
     columns.map((column, at) => align(stacks[at]?.[line] ?? '', column, at === columns.length - 1)).join(' '),
   )
+  return lines.map((line, at) => (at > 0 ? line.trimEnd() : line))
 }
 
 export function listLines(fields: readonly (readonly [label: string, text: string])[], width: number): string[] {
@@ -57,16 +58,10 @@ function cut(text: string, width: number): string {
   return line.length > width ? line.slice(0, width - 1) + ELLIPSIS : line
 }
 
-/** Breaks lines after a space where there is one. */
 function wrap(text: string, width: number): string[] {
   const lines: string[] = []
-  for (let rest of text.split(/\r?\n/)) {
-    while (rest.length > width) {
-      const end = rest.slice(0, width).lastIndexOf(' ') + 1 || width
-      lines.push(rest.slice(0, end))
-      rest = rest.slice(end)
-    }
-    lines.push(rest)
+  for (const line of text.split(/\r?\n/)) {
+    for (let at = 0; at === 0 || at < line.length; at += width) lines.push(line.slice(at, at + width))
   }
   return lines
 }

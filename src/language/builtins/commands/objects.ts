@@ -1,9 +1,18 @@
 import { compareText } from '../../values/compare.js'
+import { PsList } from '../../values/list.js'
 import { PsMap } from '../../values/map.js'
 import { plain } from '../../values/marked.js'
 import { describeValue, toText } from '../../values/text.js'
 import type { Plain, Value } from '../../values/value.js'
-import { addedMember, addedMembers, addMember, hasNotes, typeNamesOf, type MemberKind } from '../added-members.js'
+import {
+  addedMember,
+  addedMembers,
+  addMember,
+  hasNotes,
+  removeMember,
+  typeNamesOf,
+  type MemberKind,
+} from '../added-members.js'
 import { setMember } from '../members.js'
 import { construct, findType, PsType, typeOf, unknownTypeError } from '../type-registry.js'
 import { objectMethods } from '../types/object.js'
@@ -40,8 +49,13 @@ export const addMemberCommand = defineCommand({
         const owner = plain(item)
         for (const { kind, name, value, setter } of members) {
           const isTaken = (hasNotes(owner) && owner.has(name)) || addedMember(owner, name) !== undefined
-          if (!isTaken || call.flag('Force')) addMember(item, kind, name, value, setter)
-          else call.report(call.fault(`the object already has a member ${describeValue(name)}`, 'add -Force'))
+          if (isTaken && !call.flag('Force')) {
+            call.report(call.fault(`the object already has a member ${describeValue(name)}`, 'add -Force'))
+            continue
+          }
+          // A member that is replaced moves to the end.
+          removeMember(owner, name)
+          addMember(item, kind, name, value, setter)
         }
         if (typeName !== undefined) typeNamesOf(owner).edit().unshift(typeName)
         if (call.flag('PassThru')) call.emit(item)
@@ -73,7 +87,7 @@ function note(name: string, value: Value): NewMember {
 export const getMemberCommand = defineCommand({
   name: 'Get-Member',
   aliases: ['gm'],
-  summary: 'Lists the Name and MemberType of the members of the first item of each type.',
+  summary: 'Lists the Name, MemberType and Definition of the members of the first item of each type.',
   input: 'InputObject',
   parameters: [
     { name: 'Name', position: 0 },
@@ -95,12 +109,24 @@ export const getMemberCommand = defineCommand({
         for (const [kind, name] of membersOf(item, call.flag('Static'))) {
           const type = memberTypesType.convert(kind)
           if (type.value & kinds && isNamed(name))
-            call.emit(makeObject({ TypeName: fullName, Name: name, MemberType: type }))
+            call.emit(
+              makeObject({ TypeName: fullName, Name: name, MemberType: type, Definition: definitionOf(item, name) }),
+            )
         }
       }
     })
   },
 })
+
+/** A note's type, name and value, as in `int port=80`. Other members give only their name. */
+function definitionOf(item: Plain, name: string): string {
+  const value = hasNotes(item) ? item.get(name) : undefined
+  if (value === undefined) return name
+  if (plain(value) === null) return `object ${name}=null`
+  if (value instanceof PsMap && value.kind !== 'hashtable') return `${typeOf(value).fullName} ${name}=${toText(value)}`
+  const type = typeOf(value)
+  return value instanceof PsList ? `${type.name} ${name}=${type.fullName}` : `${type.toText()} ${name}=${toText(value)}`
+}
 
 /** Pairs of kind and name, sorted by both. */
 function membersOf(item: Plain, isStatic: boolean): (readonly [string, string])[] {

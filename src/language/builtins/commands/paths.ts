@@ -37,8 +37,8 @@ function partOf(call: Invocation, given: string, part: (typeof PARTS)[number]): 
   }
   const path = withoutEndSlashes(forwardSlashes(given))
   const split = path.lastIndexOf('/')
-  if (part === 'Parent') return split === 0 ? '/' : path.slice(0, Math.max(0, split))
-  const leaf = path === '' ? '/' : path.slice(split + 1)
+  if (part === 'Parent') return path.slice(0, split === qualifier?.length ? split + 1 : Math.max(0, split))
+  const leaf = path.slice(split + 1)
   const dot = leaf.includes('.') ? leaf.lastIndexOf('.') : leaf.length
   if (part === 'Leaf') return leaf
   return part === 'LeafBase' ? leaf.slice(0, dot) : leaf.slice(dot).replace(/^\.$/, '')

@@ -2,7 +2,7 @@ import type { Runtime } from '../../runtime.js'
 import { wildcardMatcher } from '../../text/wildcard.js'
 import { PsList } from '../../values/list.js'
 import { PsMap } from '../../values/map.js'
-import { plain } from '../../values/marked.js'
+import { Missing, plain } from '../../values/marked.js'
 import { ScriptBlock } from '../../values/script-block.js'
 import { describeValue, toText } from '../../values/text.js'
 import type { Value } from '../../values/value.js'
@@ -29,6 +29,11 @@ export function propertyOf(item: Value, name: string, runtime: Runtime): Value |
   return getMember(item, name, runtime)
 }
 
+/** What stands for a property that an item lacks, where it may be on its way to becoming text. */
+export function absentProperty(item: Value, name: string, runtime: Runtime): Value {
+  return item instanceof Missing ? item : runtime.missing(`$_.${name}`, name, () => propertyNames(item))
+}
+
 export function hasWildcard(pattern: string): boolean {
   return WILDCARD.test(pattern)
 }
@@ -36,11 +41,6 @@ export function hasWildcard(pattern: string): boolean {
 export function matchesAny(patterns: readonly string[]): (name: string) => boolean {
   const matchers = patterns.map((pattern) => wildcardMatcher(pattern, false))
   return (name) => matchers.some((matches) => matches(name))
-}
-
-/** A block's output for an item, as one value. */
-export function resultFor(block: ScriptBlock, item: Value, runtime: Runtime): Value {
-  return evaluate(block, { item, inCallerScope: true }, runtime) ?? null
 }
 
 export function makeObject(fields: Readonly<Record<string, Value>>): PsMap {
@@ -66,7 +66,7 @@ export function selectorOf(call: Invocation, given: Value): Selector {
   const { runtime } = call
   const expression = plain(given)
   if (expression instanceof ScriptBlock) {
-    return { name: expression.toText(), read: (item) => resultFor(expression, item, runtime) }
+    return { name: expression.toText(), read: (item) => evaluate(expression, { item }, runtime) ?? null }
   }
   if (typeof expression !== 'string' || expression === '') {
     throw call.fault(`a property is a name or a script block, not ${describeValue(given)}`)

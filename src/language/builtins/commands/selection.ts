@@ -31,7 +31,9 @@ export const selectObject = defineCommand({
     const project = projection(call, unique ? (item) => unique.process?.(item) : call.emit)
     const window = call.has('Index') || call.has('SkipIndex') ? byIndex(call, project) : byCount(call, project)
     return {
-      process: (item) => window.process?.(item),
+      process(item) {
+        if (plain(item) !== null) window.process?.(item)
+      },
       end() {
         window.end?.()
         unique?.end?.()
@@ -98,7 +100,6 @@ function projection(call: Invocation, pass: Sink): Sink {
     return target
   }
   return (item) => {
-    if (plain(item) === null) return
     if (!expanded) return pass(fill(new PsMap('object'), item))
     for (const inner of expansionOf(call, expanded, item)) {
       pass(inner instanceof PsMap && selectors.length > 0 ? fill(inner.copy(), item) : inner)

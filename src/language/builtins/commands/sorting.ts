@@ -1,4 +1,3 @@
-import { formatValue } from '../../text/composite-format.js'
 import { compareForSort } from '../../values/compare.js'
 import { typeNameOf } from '../../values/convert.js'
 import { PsList } from '../../values/list.js'
@@ -9,7 +8,7 @@ import type { Value } from '../../values/value.js'
 import { collecting, defineCommand, named, switches, withoutNulls } from './define.js'
 import { introsort } from './introsort.js'
 import type { Invocation } from './invocation.js'
-import { equalRuns, ORDERING_PARAMETERS, orderingOf, type Keyed } from './ordering.js'
+import { equalRuns, ORDERING_PARAMETERS, orderingOf, type Keyed, type Ordering } from './ordering.js'
 import { makeObject, selectorsOf } from './properties.js'
 
 export const sortObject = defineCommand({
@@ -59,12 +58,29 @@ export const groupObject = defineCommand({
       throw call.fault('-AsHashTable with several properties needs -AsString')
     }
     return collecting(call, (items) => {
-      const runs = equalRuns(orderingOf(call, selectors, withoutNulls(items)))
+      const runs = groupsOf(orderingOf(call, selectors, withoutNulls(items)))
       if (!asTable) for (const run of runs) call.emit(groupOf(run, call.flag('NoElement')))
       else if (runs.length > 0) call.emit(tableOf(call, runs))
     })
   },
 })
+
+/** Groups are sorted, unless their keys are of mixed types: then they stay in the order in which they first appear. */
+function groupsOf({ entries: given, compare }: Ordering): [Keyed, ...Keyed[]][] {
+  // An absent property sorts last, but joins the group of nulls if there is one.
+  const hasNull = given.some(({ keys }) => keys.includes(null))
+  const entries = hasNull ? given.map(({ item, keys }) => ({ item, keys: keys.map((key) => key ?? null) })) : given
+  const runs = equalRuns({ entries, compare })
+  const types: string[] = []
+  const isMixed = entries.some(({ keys }) =>
+    keys.some(
+      (key = null, at) => plain(key) !== null && (types[at] ??= typeNameOf(plain(key))) !== typeNameOf(plain(key)),
+    ),
+  )
+  if (!isMixed) return runs
+  const byFirst = new Map(runs.map((run) => [run[0], run]))
+  return entries.map((entry) => byFirst.get(entry)).filter((run) => run !== undefined)
+}
 
 function groupOf(run: [Keyed, ...Keyed[]], countOnly: boolean): PsMap {
   return makeObject({
@@ -97,7 +113,7 @@ function membersOf(run: readonly Keyed[]): PsList {
 
 function groupName({ keys }: Keyed): string {
   return withoutNulls(keys.map((key) => key ?? null))
-    .map((key) => (key instanceof PsList ? `{${toText(key, ', ')}}` : formatValue(key, '')))
+    .map((key) => (key instanceof PsList ? `{${toText(key, ', ')}}` : toText(key)))
     .join(', ')
 }
 

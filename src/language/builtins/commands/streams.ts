@@ -2,7 +2,7 @@ import { PsList } from '../../values/list.js'
 import { plain } from '../../values/marked.js'
 import { ScriptError } from '../../values/script-error.js'
 import { toText } from '../../values/text.js'
-import type { Value } from '../../values/value.js'
+import { PsObject, type Value } from '../../values/value.js'
 import type { Command, Parameter } from '../command.js'
 import { scriptErrorOf } from '../types/errors.js'
 import { defineCommand, named, switches } from './define.js'
@@ -14,19 +14,15 @@ export const writeOutput = defineCommand({
   aliases: ['echo', 'write'],
   summary: 'Emits its arguments.',
   input: 'InputObject',
-  parameters: [
-    { name: 'InputObject', position: 0 },
-    { name: 'MoreObjects', remaining: true },
-    ...switches('NoEnumerate'),
-  ],
+  parameters: [{ name: 'InputObject', remaining: true }, ...switches('NoEnumerate')],
   start(call) {
     call.requireInput('InputObject')
-    const more = call.items('MoreObjects')
     return {
-      process(item) {
-        const value = more.length > 0 ? new PsList([item, ...more]) : item
-        if (call.flag('NoEnumerate')) call.emit(value)
-        else call.emitItems(value)
+      process(value) {
+        if (call.flag('NoEnumerate')) return call.emit(value)
+        // A lone argument such as $map.Keys arrives in a list of its own.
+        const [only] = value instanceof PsList && value.items.length === 1 ? value.items : []
+        call.emitItems(only instanceof PsObject ? only : value)
       },
     }
   },
@@ -60,8 +56,7 @@ export const writeError = defineCommand({
     if (cause === undefined) call.requireInput('Message')
     const errorOf = (message: Value): ScriptError => {
       if (typeof plain(message) !== 'string') return scriptErrorOf(message)
-      const exceptionType = 'Microsoft.PowerShell.Commands.WriteErrorException'
-      return new ScriptError(toText(message), { exceptionType, thrown: message, hint: call.text('RecommendedAction') })
+      return new ScriptError(toText(message), { thrown: message, hint: call.text('RecommendedAction') })
     }
     return {
       process: (message) => call.report(errorOf(message)),
@@ -96,9 +91,5 @@ export const ignoredCommands: readonly Command[] = [
     ...['Activity', 'Status', 'Id'].map((name, position) => ({ name, position })),
     ...named('PercentComplete', 'SecondsRemaining', 'CurrentOperation', 'ParentId', 'SourceId'),
     ...switches('Completed'),
-  ]),
-  ignored('Set-StrictMode', 'Does nothing: the missing option decides what an undefined name does.', [
-    { name: 'Version', aliases: ['v'] },
-    ...switches('Off'),
   ]),
 ]

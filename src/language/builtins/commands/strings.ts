@@ -8,7 +8,7 @@ import { PsMatch } from '../types/regex/match.js'
 import { collecting, defineCommand, named, switches, withoutNulls } from './define.js'
 import type { Invocation } from './invocation.js'
 import { MatchInfo } from './match-info.js'
-import { selectorsOf } from './properties.js'
+import { absentProperty, selectorsOf } from './properties.js'
 
 /** Joins texts, charging the budget as the result grows. */
 export function joinCharged(call: Invocation, texts: Iterable<string>, separator: string): string {
@@ -45,7 +45,8 @@ export const joinString = defineCommand({
       for (const item of items) {
         if (item instanceof Missing) throw item.toError()
         if (plain(item) === null) continue
-        const value = selector ? (selector.read(item) ?? null) : item
+        let value = selector ? selector.read(item) : item
+        if (value === undefined) value = absentProperty(item, selector?.name ?? '', runtime)
         yield format
           ? formatComposite(format, [value], runtime)
           : quote + requireText(value, runtime.listSeparator()) + quote

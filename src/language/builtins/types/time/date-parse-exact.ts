@@ -25,7 +25,8 @@ export function parseDateExact(text: string, format: string, today: bigint): Rea
       if (part !== '.' || typeof next !== 'object' || next.letter !== 'F') return undefined
     }
   }
-  if (format.length > 1 && /(?:Z|GMT)$/.test(pattern)) draft.zone ??= 'utc'
+  if (format.length > 1 && /(?:[^\\]Z|GMT)$/.test(pattern)) draft.zone ??= 'utc'
+  if (parts.some((part) => typeof part === 'object' && part.letter === 'h')) draft.afternoon ??= false
   return reader.done && format !== '' ? completeReading(draft, today) : undefined
 }
 

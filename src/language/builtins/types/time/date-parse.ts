@@ -4,7 +4,7 @@ import { completeReading, fullYear, offsetMinutes, type Draft, type Reading } fr
 
 const LONGEST_DATE = 200
 
-const CLOCK = /(?<![\d:])(?:(?<=\d)T)?(\d{1,2}) ?: ?(\d{1,2})(?: ?: ?(\d{1,2})(?:[.,](\d+))?)?(?![\d:])/i
+const CLOCK = /(?:(?<=\d)T|(?<![\d:]))(\d{1,2}) ?: ?(\d{1,2})(?: ?: ?(\d{1,2})(?:[.,](\d+))?)?(?![\d:.])/i
 const HOUR_ALONE = /(?<![\d/-])(\d{1,2})(?= ?[ap]m\b)/i
 const HALF_OF_DAY = /(?<![a-z])([ap])m\b/i
 const UTC = /(?<![a-z])(?:z|gmt)\b/i

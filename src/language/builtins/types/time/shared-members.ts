@@ -1,12 +1,13 @@
 import type { Runtime } from '../../../runtime.js'
 import { castError, toDouble, toInt32, toNumberType } from '../../../values/convert.js'
 import { plain } from '../../../values/marked.js'
+import { toText } from '../../../values/text.js'
 import type { Plain, Value } from '../../../values/value.js'
 import { method, type Members, type Method, type Property } from '../../type.js'
 import { rangeFault } from '../faults.js'
 import { addMonths, dayOfWeek, dayOfYear, fieldsOf, startOfDay, TICKS_PER, ticksOf, timeOfDay } from './calendar.js'
 import { dayOfWeekType } from './enums.js'
-import { asTicks, asTimeSpan, onCalendar, PsDateTime, PsTimeSpan, type PsMoment, type PsTicks } from './values.js'
+import { asTimeSpan, onCalendar, PsDateTime, PsTimeSpan, type PsMoment, type PsTicks } from './values.js'
 
 export const VALUE_BASES = ['System.ValueType', 'System.IComparable', 'System.IFormattable']
 
@@ -22,7 +23,7 @@ export function toTimeSpan(value: Value): PsTimeSpan {
 }
 
 export function toTicks(value: Value): bigint {
-  return required(toNumberType(value, 'Int64'), 'a count of ticks', asTicks)
+  return BigInt(toText(toNumberType(value, 'Int64')))
 }
 
 /** From year, month, day, hour, minute, second, millisecond and microsecond, of which the later may be left out. */

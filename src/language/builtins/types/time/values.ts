@@ -1,7 +1,8 @@
 import { isNumeric, toDouble } from '../../../values/convert.js'
 import { SpelledDate } from '../../../values/data.js'
-import { roundHalfToEven } from '../../../values/numbers.js'
+import { bigIntOf, isInteger, roundHalfToEven } from '../../../values/numbers.js'
 import { ScriptError } from '../../../values/script-error.js'
+import { toText } from '../../../values/text.js'
 import { PsDouble, PsObject, type Plain } from '../../../values/value.js'
 import { formatFault, rangeFault } from '../faults.js'
 import { compareTicks, isOnCalendar, TICKS_PER, ticksFromMilliseconds, timeOfDay } from './calendar.js'
@@ -89,11 +90,11 @@ export abstract class PsMoment extends PsTicks {
   }
 
   override operate(operator: Operator, right: Plain): Plain | undefined {
-    if (operator !== '+' && operator !== '-') return undefined
-    const span = asTimeSpan(right)
-    if (span) return this.withTicks(operator === '+' ? this.ticks + span.ticks : this.ticks - span.ticks)
-    const other = operator === '-' ? this.coerce?.(right) : undefined
-    return other instanceof PsMoment ? new PsTimeSpan(this.instant - other.instant) : undefined
+    if (operator === '-' && right instanceof PsMoment) return new PsTimeSpan(this.instant - right.instant)
+    if (operator === '-' && right instanceof PsTimeSpan) return this.withTicks(this.ticks - right.ticks)
+    // Only + converts its right side: after - it could as well be a date as a time span.
+    const span = operator === '+' ? asTimeSpan(right) : undefined
+    return span && this.withTicks(this.ticks + span.ticks)
   }
 }
 
@@ -221,24 +222,24 @@ export function spanOfTicks(ticks: number): PsTimeSpan {
   return new PsTimeSpan(BigInt(Math.trunc(ticks)))
 }
 
-/** A whole number, as ticks. */
-export function asTicks(value: Plain): bigint | undefined {
-  if (typeof value === 'bigint') return value
-  const number = isNumeric(value) ? toDouble(value) : NaN
-  return Number.isFinite(number) ? BigInt(roundHalfToEven(number)) : undefined
+/** An integer counts ticks, and any other number is read as its text. */
+function ticksOrText(value: Plain): bigint | string | undefined {
+  if (isInteger(value)) return bigIntOf(value)
+  return typeof value === 'string' || isNumeric(value) ? toText(value) : undefined
 }
 
 export function asTimeSpan(value: Plain): PsTimeSpan | undefined {
   if (value instanceof PsTimeSpan) return value
-  const ticks = typeof value === 'string' ? parseSpan(value) : asTicks(value)
+  const given = ticksOrText(value)
+  const ticks = typeof given === 'string' ? parseSpan(given) : given
   return ticks === undefined || BigInt.asIntN(64, ticks) !== ticks ? undefined : new PsTimeSpan(ticks)
 }
 
 export function asDateTime(value: Plain, today: bigint): PsDateTime | undefined {
   if (value instanceof PsDateTime) return value
-  if (typeof value === 'string') return dateTimeOfReading(parseDate(value, today))
-  const ticks = asTicks(value)
-  return ticks !== undefined && isOnCalendar(ticks) ? new PsDateTime(ticks) : undefined
+  const given = ticksOrText(value)
+  if (typeof given === 'string') return dateTimeOfReading(parseDate(given, today))
+  return given !== undefined && isOnCalendar(given) ? new PsDateTime(given) : undefined
 }
 
 export function asDateTimeOffset(value: Plain, today: bigint): PsDateTimeOffset | undefined {
