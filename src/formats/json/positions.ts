@@ -36,9 +36,9 @@ export function* positionsIn(skeleton: Skeleton): Generator<Position> {
     while ((holes[next]?.offset ?? end) < end) next++
     const hole = holes[first]
     if (!hole || first === next) continue
-    const found = { start, end, holes: holes.slice(first, next) }
-    if (kind !== 'word') yield { kind, ...found }
-    else if (role) yield { kind, role, lineStart, ...found }
+    const inside = holes.slice(first, next)
+    if (kind !== 'word') yield { kind, start, end, holes: inside }
+    else if (role) yield { kind, start, end, holes: inside, role, lineStart }
     else throw positionError(hole.insert.site, 'where JSON expects a comma, a colon or a closing bracket')
   }
 }

@@ -19,7 +19,7 @@ export interface NumberStyle {
 // Reading digits into a bigint takes more than linear time.
 const MOST_EXACT_DIGITS = 10_000
 const LEADING_ZERO = /^[-+]?0[\d_]+$/
-const LONE_SURROGATE = /\p{Surrogate}/u
+const LONE_SURROGATE = /[\ud800-\udfff]/u
 
 /** A number as a whole value: as it was spelled if the format has that spelling, and else by its value. */
 export function numberText(number: number | SpelledNumber, style: NumberStyle, site?: InsertSite): string {

@@ -1,4 +1,4 @@
-import { EditedText, type Edit } from '../shared/edited-text.js'
+import { EditedText, lastAtOrBefore, type Edit } from '../shared/edited-text.js'
 import { positionError } from '../shared/errors.js'
 import { parsingOutput, SyntaxFault } from '../shared/syntax-fault.js'
 import { PLACEHOLDER, type Hole, type Skeleton } from '../shared/placeholders.js'
@@ -32,6 +32,7 @@ export interface Draft {
 }
 
 const REST_OF_LINE = /(?:[ \t]+(?:#[^\r\n]*)?)?(?![^\r\n])/y
+const DIRECTIVE = /(?<![^\r\n])%[^\r\n]*/g
 const BLANK_REST = /[ \t]*(?:\r\n?|\n|$)/y
 
 /** Throws the error of a skeleton that does not parse, or that has a value where none can be. */
@@ -53,7 +54,7 @@ interface Cell extends Hole {
   form: Form
   start: number
   end: number
-  place?: Place | undefined
+  place: Place | undefined
 }
 
 class Drafter {
@@ -61,8 +62,8 @@ class Drafter {
   private edited: EditedText
 
   constructor(private readonly skeleton: Skeleton) {
-    this.cells = skeleton.holes.map((hole, index) => {
-      return { ...hole, index, kind: kindOf(hole.insert.value), form: 'scalar', start: 0, end: 0 }
+    this.cells = skeleton.holes.map(({ offset, insert }, index) => {
+      return { offset, insert, index, kind: kindOf(insert.value), form: 'scalar', start: 0, end: 0, place: undefined }
     })
     this.edited = new EditedText(skeleton.text, [])
   }
@@ -74,6 +75,7 @@ class Drafter {
       let outline = this.parseOrBlame()
       if (this.settleEmptyEntries()) outline = this.parseOrBlame()
       const holes = this.cells.flatMap((cell) => (cell.place ? [this.checked(cell, cell.place)] : []))
+      this.refuseDirectives(holes)
       if (outline.fault) throw outline.fault
       return { text: outline.text, holes }
     })
@@ -190,14 +192,22 @@ class Drafter {
     return lineStartAt(this.skeleton.text, this.edited.originalOffset(result.offset)) > faultOffset
   }
 
+  /** Outside the nodes there are only comments and directives. */
+  private refuseDirectives(holes: readonly DraftHole[]): void {
+    const starts = holes.map((hole) => hole.start)
+    for (const { index, 0: line } of this.edited.text.matchAll(DIRECTIVE)) {
+      const hole = holes[lastAtOrBefore(starts, index + line.length - 1)]
+      const site = hole && hole.start > index && hole.place.in === 'gap' && this.cells[hole.index]?.insert.site
+      if (site) throw positionError(site, 'in a directive')
+    }
+  }
+
   private checked(cell: Cell, place: Place): DraftHole {
     const { index, kind, form, start, end, insert } = cell
     if (place.in !== 'scalar' && place.in !== 'gap') {
       throw positionError(insert.site, `in ${place.in}`, 'if it is part of a string, put quotes around that string')
     }
-    if (place.in === 'gap' && this.edited.text[lineStartAt(this.edited.text, start)] === '%') {
-      throw positionError(insert.site, 'in a directive')
-    }
+
     const isOwnScalar = place.in === 'scalar' && place.event.valueEnd - place.event.valueStart === 1
     if (form === 'entry' && !isOwnScalar) throw misalignedError(cell)
     return { index, kind, form, start, end, place }

@@ -37,8 +37,12 @@ export class FilledDocument {
     private readonly style: LineStyle,
     private readonly context: AssemblyContext,
   ) {
-    for (const { before, slot } of plan.steps) {
-      const part = before + this.fill(slot)
+    for (const { before, slot, endsLine } of plan.steps) {
+      let part = before + this.fill(slot)
+      if (endsLine && this.rest !== '') {
+        part += this.rest
+        this.rest = ''
+      }
       context.budget.string(this.text.length + part.length, part.length)
       this.text += part
     }
@@ -47,11 +51,6 @@ export class FilledDocument {
 
   private fill(slot: Slot): string {
     switch (slot.type) {
-      case 'rest': {
-        const { rest } = this
-        this.rest = ''
-        return rest
-      }
       case 'fixed':
         return slot.text
       case 'comment':

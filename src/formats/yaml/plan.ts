@@ -15,7 +15,10 @@ interface Stretch {
   readonly start: number
   readonly end: number
   readonly slot: Slot
+  readonly endsLine?: boolean
 }
+
+const NOTHING: Slot = { type: 'fixed', text: '' }
 
 const HEADER = /[|>][-+\d]*/y
 const NEXT_LINE = /(?:\r\n?|\n)( *)(?=([^]?))/y
@@ -36,10 +39,10 @@ export function planOf({ text, holes }: Draft): Plan {
   let copied = 0
   const steps = stretches
     .sort((a, b) => a.start - b.start)
-    .map(({ start, end, slot }) => {
+    .map(({ start, end, slot, endsLine = false }) => {
       const before = text.slice(copied, start)
       copied = end
-      return { before, slot }
+      return { before, slot, endsLine }
     })
   return { steps, after: text.slice(copied), checkedShapes: new Set() }
 }
@@ -95,7 +98,7 @@ function blockStretches(text: string, place: InScalar, holes: readonly DraftHole
   }
   return [
     { start: place.header, end: place.header + header.length, slot },
-    { start: endOfLine(text, place.header), end, slot: { type: 'rest' } },
+    { start: endOfLine(text, place.header), end, slot: NOTHING, endsLine: true },
   ]
 }
 
@@ -146,9 +149,13 @@ function decodeAround(written: readonly string[], event: ScalarEvent): string[] 
 }
 
 /** The further lines of a value go after the comment on its first line. */
-function withRest(text: string, stretch: Stretch): Stretch[] {
-  const lineEnd = endOfLine(text, stretch.end)
-  return [stretch, { start: lineEnd, end: lineEnd, slot: { type: 'rest' } }]
+function withRest(text: string, { start, end, slot }: Stretch): Stretch[] {
+  const lineEnd = endOfLine(text, end)
+  if (lineEnd === end) return [{ start, end, slot, endsLine: true }]
+  return [
+    { start, end, slot },
+    { start: lineEnd, end: lineEnd, slot: NOTHING, endsLine: true },
+  ]
 }
 
 function startOfSpaces(text: string, offset: number): number {

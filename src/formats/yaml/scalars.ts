@@ -14,9 +14,9 @@ const YAML_NUMBERS: NumberStyle = {
 const LONGEST_KEY = 1024
 
 /** What only double quotes can hold, being a line break to some readers or refused by them. */
-const NEEDS_ESCAPE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\p{Surrogate}]/u
+const NEEDS_ESCAPE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\ud800-\udfff]/u
 /** Most values are such words. It leaves out those short enough to be `no` or `false`, and those like `e10`. */
-const SURELY_PLAIN = /^[a-df-zA-DF-Z][\w./@=+-]{5,}$/
+const SURELY_PLAIN = /^[a-df-zA-DF-Z][\w./:@=+-]{4,}\w$/
 const SYNTAX = /^[ ,[\]{}#&*!|>'"%@`:]|^(?:[-?]|---|\.\.\.)(?: |$)|:(?: |$)| #| $|[\t\n]/
 const FLOW_SYNTAX = /[,[\]{}?]/
 const KEYWORD = /^(?:y|n|yes|no|on|off|true|false|null|~|=|<<)$/i

@@ -41,15 +41,15 @@ export type Slot =
   | ScalarSlot
   | CollectionSlot
   | { readonly type: 'comment'; readonly index: number }
-  /** Text that the kind of the value settles. */
+  /** Text that needs no value: the brackets of an empty collection, or nothing. */
   | { readonly type: 'fixed'; readonly text: string }
-  /** The end of a line, where the further lines of the last value go. */
-  | { readonly type: 'rest' }
 
 export interface Step {
   /** The template's text before the slot. */
   readonly before: string
   readonly slot: Slot
+  /** Whether the further lines of the last value go after it. */
+  readonly endsLine: boolean
 }
 
 /** How to write every document that has the same template text and the same kinds of values. It holds no value. */
