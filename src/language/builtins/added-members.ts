@@ -7,6 +7,7 @@ import { ScriptError } from '../values/script-error.js'
 import { toText } from '../values/text.js'
 import { PsObject, type Plain, type Value } from '../values/value.js'
 import { getMember, setMember } from './members.js'
+import { isInterface } from './ps-type.js'
 import { typeOf } from './type-registry.js'
 import { blockArgument } from './types/arguments.js'
 import { Cell } from './types/cell.js'
@@ -104,7 +105,7 @@ export function hasNotes(owner: Plain): owner is PsMap & { kind: 'object' | 'bou
 /** `PSTypeNames`, which a template may change to label its objects. */
 export function typeNamesOf(owner: Plain): PsList {
   const type = typeOf(owner)
-  const classes = (type.definition.bases ?? []).filter((name) => !/\.I[A-Z][a-z]/.test(name))
+  const classes = (type.definition.bases ?? []).filter((name) => !isInterface(name))
   const names = new PsList([...new Set([type.fullName, ...classes, 'System.Object'])], 'List', 'System.String')
   if (typeof owner !== 'object' || owner === null) return names
   return (additionsTo(owner).typeNames ??= names)

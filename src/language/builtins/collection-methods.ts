@@ -30,12 +30,14 @@ function where(target: Value, args: readonly Value[], runtime: Runtime): Value {
   const mode = whereModeType.convert(modeName).toText()
   if (toInt32(count) < 0) throw rangeFault('the number of items to return cannot be negative')
   const most = toInt32(count) || (mode === 'First' || mode === 'Last' ? 1 : Infinity)
-  const block = plain(condition) === null && mode !== 'Default' ? undefined : blockArgument(condition)
+  const hasNoCondition = plain(condition) === null && mode !== 'Default'
   const passes = (item: Value): boolean =>
-    !block || toBoolean(evaluate(block, { item, inCallerScope: true }, runtime) ?? null)
+    hasNoCondition || toBoolean(evaluate(blockArgument(condition), { item, inCallerScope: true }, runtime) ?? null)
   const items = toItems(target).slice()
   runtime.budget.list(items.length)
 
+  if (hasNoCondition && mode === 'Until') return new PsCollection(items.slice(0, most))
+  if (hasNoCondition && mode === 'SkipUntil') return new PsCollection(items.slice(most))
   if (mode === 'Last') return new PsCollection(items.filter(passes).slice(-most))
   if (mode === 'Until') {
     const end = items.findIndex((item, at) => at >= most || passes(item))
@@ -81,7 +83,7 @@ function useMember(item: Value, name: string, args: Value[], runtime: Runtime): 
   if (!(self instanceof PsMap && (self.kind !== 'object' || self.has(name))) && isMethod(item, name)) {
     return callMethod(item, name, args, runtime)
   }
-  if (args.length === 0) return getMember(item, name, runtime) ?? null
+  if (args.length === 0) return self === null ? item : (getMember(item, name, runtime) ?? null)
   setMember(item, name, args.length === 1 ? (args[0] ?? null) : new PsList(args), runtime)
   return undefined
 }

@@ -7,6 +7,7 @@ import { ScriptError } from '../values/script-error.js'
 import type { Plain, Value } from '../values/value.js'
 import { typeOf } from './type-registry.js'
 import { positionIn } from './types/arguments.js'
+import { isPosition } from './types/collections/kinds.js'
 
 /** `$target[index]`, where the index may be a list. Undefined when there is nothing at it. */
 export function getIndex(target: Value, index: Value, runtime: Runtime): Value | undefined {
@@ -15,11 +16,12 @@ export function getIndex(target: Value, index: Value, runtime: Runtime): Value |
   if (typeof index === 'string' && self instanceof PsMap && self.kind === 'bound') return self.get(index)
   const indexes = itemsOf(index)
   if (indexes === undefined) return getOne(self, index, runtime)
+  if (!typeOf(self).definition.index) return undefined
   const slice: Value[] = []
   for (const each of indexes) {
     const item = getOne(self, each, runtime)
     runtime.budget.list(slice.length + 1, 1)
-    if (item !== undefined || self instanceof PsMap) slice.push(item ?? null)
+    if (item !== undefined || (self instanceof PsMap && !isPosition(self, each))) slice.push(item ?? null)
   }
   return new PsList(slice)
 }

@@ -141,8 +141,9 @@ function getFromEach(items: Iterable<Value>, name: string, runtime: Runtime): Va
     }
   }
   visit(items, 0)
-  if (results.length > 0 || found) return unwrap(results)
-  return asked ? undefined : null
+  if (found || !asked) return unwrap(results)
+  // Custom objects give a null each, as in PowerShell, unless that would hide a name that is missing.
+  return results.length > 0 && runtime.missing(name, name, () => []) === null ? unwrap(results) : undefined
 }
 
 function callOn(target: Value, name: string, args: readonly Value[], runtime: Runtime, depth: number) {

@@ -4,6 +4,10 @@ import type { Members, Method, Property, TypeDefinition } from './type.js'
 /** The name of the definition that all of `int[]`, `string[]` and their like share. */
 export const ARRAY_OF = '[]'
 
+export function isInterface(fullName: string): boolean {
+  return /\.I[A-Z][a-z]\w*(?:`\d)?$/.test(fullName)
+}
+
 /** One type's members, found by name in any letter case. */
 export class MemberTable<Self> {
   readonly propertyNames: string[] = []

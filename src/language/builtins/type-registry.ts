@@ -8,7 +8,7 @@ import type { Value } from '../values/value.js'
 import { alternativeTo } from './alternatives.js'
 import { ARRAY_OF, PsType } from './ps-type.js'
 import { parseTypeName, type TypeName } from './type-name.js'
-import type { TypeDefinition } from './type.js'
+import type { Method, TypeDefinition } from './type.js'
 import { checkArity } from './types/arguments.js'
 import { allDefinitions } from './types/catalog.js'
 import { PsCollection, TypedMap } from './types/collections/kinds.js'
@@ -66,9 +66,7 @@ export function isInstance(value: Value, type: PsType): boolean {
 
 export function isAssignable(from: PsType, to: PsType): boolean {
   if (from.fullName === to.fullName || to.fullName === 'System.Object') return true
-  const [wanted] = to.typeArguments
-  if (wanted && to.definition.name === 'System.Nullable`1') return isAssignable(from, wanted)
-  if (from.elementType && to.elementType) return isCovariant(from.elementType, to.elementType)
+
   if (!from.derivesFrom(to.definition.name)) return false
   return to.typeArguments.every((argument, at) => isCovariant(from.typeArguments[at], argument))
 }
@@ -92,7 +90,7 @@ export function construct(type: PsType, args: readonly Value[], runtime: Runtime
 
 export function hasStatic(type: PsType, name: string): boolean {
   if (name.toLowerCase() === 'new') return type.definition.construct !== undefined
-  return (type.statics.property(name) ?? type.statics.method(name) ?? objectStatics().method(name)) !== undefined
+  return (type.statics.property(name) ?? staticMethod(type, name)) !== undefined
 }
 
 export function getStatic(type: PsType, name: string, runtime: Runtime): Value {
@@ -104,7 +102,7 @@ export function getStatic(type: PsType, name: string, runtime: Runtime): Value {
 
 export function callStatic(type: PsType, name: string, args: readonly Value[], runtime: Runtime): Value | undefined {
   if (name.toLowerCase() === 'new') return construct(type, args, runtime)
-  const method = type.statics.method(name) ?? objectStatics().method(name)
+  const method = staticMethod(type, name)
   if (method) return method.call(undefined, checkArity(name, method.arity, args), runtime)
   if (!hasStatic(type, name)) throw unknownStaticError(type, name)
   throw overloadFault(`[${type.toText()}]::${name} is a property`, 'leave out the parentheses')
@@ -126,6 +124,11 @@ export function unknownTypeError(name: string): RenderError {
   const hint =
     alternativeTo(bare) ?? (near ? `did you mean [${near}]?` : 'the reference lists the types that templates can use')
   return new RenderError('unsupported', `the type [${name}] is not supported`, { hint })
+}
+
+function staticMethod(type: PsType, name: string): Method<undefined> | undefined {
+  const inherited = type.derivesFrom('System.Enum') ? typeNamed('System.Enum').statics.method(name) : undefined
+  return type.statics.method(name) ?? inherited ?? objectStatics().method(name)
 }
 
 function resolve({ name, typeArguments }: TypeName): PsType | undefined {

@@ -1,5 +1,5 @@
 import { PsChar } from '../../values/char.js'
-import { castError, toInt32, tryNumberType } from '../../values/convert.js'
+import { castError, toInt32, toItems, tryNumberType } from '../../values/convert.js'
 import { PsList } from '../../values/list.js'
 import { Missing, plain } from '../../values/marked.js'
 import { doubleOf, isInteger } from '../../values/numbers.js'
@@ -48,8 +48,10 @@ export function blockArgument(argument: Value = null): ScriptBlock {
   throw argument instanceof Missing ? argument.toError() : overloadFault('this argument must be a script block')
 }
 
+/** An array. A scalar stands for an array of one, as when a pipeline gave one item. */
 export function listArgument(argument: Value = null): PsList {
   if (argument instanceof PsList) return argument
+  if (plain(argument) !== null) return new PsList([...toItems(argument)])
   throw argument instanceof Missing ? argument.toError() : overloadFault('this argument must be an array')
 }
 

@@ -22,7 +22,7 @@ import { pathType } from './path.js'
 import { referenceType } from './reference.js'
 import { regexTypes } from './regex/index.js'
 import { typeTypes } from './runtime-type.js'
-import { scriptBlockType } from './script-block.js'
+import { delegateTypes, scriptBlockType } from './script-block.js'
 import { switchType } from './switch-parameter.js'
 import { charTypes } from './text/char.js'
 import { stringComparerType } from './text/comparison.js'
@@ -68,6 +68,7 @@ export function allDefinitions(): TypeDefinition[] {
     objectViewTypes,
     typeTypes,
     [scriptBlockType, switchType, referenceType, enumeratorType],
+    delegateTypes,
     executionContextTypes,
     optionTypes,
     errorTypes,

@@ -1,5 +1,7 @@
+import { PsList } from '../../values/list.js'
 import { PsObject, type Value } from '../../values/value.js'
-import { method, voidMethod, type TypeDefinition } from '../type.js'
+import { getMember } from '../members.js'
+import { method, voidMethod, type Property, type TypeDefinition } from '../type.js'
 import { Cell } from './cell.js'
 
 const NAME = 'System.Collections.IEnumerator'
@@ -35,10 +37,17 @@ export class PsEnumerator extends PsObject {
   }
 }
 
+/** A dictionary's enumerator shows its current entry. Before the first, the property is read from every entry. */
+function ofCurrent(name: string): Property<PsEnumerator> {
+  return { get: (self, runtime) => getMember(self.current ?? new PsList([...self.enumerate()]), name, runtime) ?? null }
+}
+
 export const enumeratorType: TypeDefinition<PsEnumerator> = {
   name: NAME,
   members: {
     Current: { get: (self) => self.current },
+    Key: ofCurrent('Key'),
+    Value: ofCurrent('Value'),
     MoveNext: method(0, (self) => self.moveNext()),
     Reset: voidMethod(0, (self) => self.reset()),
   },

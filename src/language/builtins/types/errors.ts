@@ -49,7 +49,7 @@ export function errorRecordOf(error: ScriptError, caughtAs?: PsType): Value {
   const exception = new PsException(exceptionType, message)
   if (thrown !== undefined) return new PsErrorRecord(exception, message, 'OperationStopped', thrown, error)
   const wrapper = wrapperOf(exceptionType)
-  const isUnwrapped = wrapper === undefined || (caughtAs !== undefined && !isKindOf(wrapper, caughtAs))
+  const isUnwrapped = wrapper === undefined || (caughtAs !== undefined && isKindOf(exceptionType, caughtAs))
   const seen = isUnwrapped ? exception : new PsException(wrapper, message, exception)
   return new PsErrorRecord(seen, exceptionType.slice(exceptionType.lastIndexOf('.') + 1), 'NotSpecified', null, error)
 }

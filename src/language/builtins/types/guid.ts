@@ -107,7 +107,7 @@ export const guidType: TypeDefinition<PsGuid> = {
     Guid: { get: (self) => self.toText() },
     Variant: { get: (self) => parseInt(self.digits.charAt(16), 16) },
     Version: { get: (self) => parseInt(self.digits.charAt(12), 16) },
-    Equals: method(1, (self, [other = null]) => self.coerce(plain(other))?.digits === self.digits),
+
     ToByteArray: method(0, (self, _, { budget }) => fromBytes(swapGroups(Buffer.from(self.digits, 'hex')), budget)),
   },
 }

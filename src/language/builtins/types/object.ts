@@ -4,7 +4,7 @@ import { isNumeric } from '../../values/convert.js'
 import { PsList } from '../../values/list.js'
 import { PsMap } from '../../values/map.js'
 import { Marked, plain } from '../../values/marked.js'
-import { requireItemText, toText } from '../../values/text.js'
+import { requireItemText, requireText, toText } from '../../values/text.js'
 import { PsObject, type Plain, type Value } from '../../values/value.js'
 import { typeNamesOf } from '../added-members.js'
 import { MemberTable } from '../ps-type.js'
@@ -12,14 +12,15 @@ import { cast, typeOf } from '../type-registry.js'
 import { method, type TypeDefinition } from '../type.js'
 import { checkArity } from './arguments.js'
 import { overloadFault } from './faults.js'
-import { Opaque } from './opaque.js'
+import { NULL_STRING, Opaque } from './opaque.js'
 
 let methods: MemberTable<Plain> | undefined
 let statics: MemberTable<undefined> | undefined
 
 /** What `ToString()` gives, which for a double has more digits than `"$value"`, and for a collection is its type. */
 export function objectText(value: Value): string {
-  if (value instanceof PsList || (value instanceof PsMap && value.kind !== 'object')) return typeOf(value).fullName
+  if (value instanceof PsMap && value.kind === 'object') return requireText(value)
+  if (value instanceof PsList || value instanceof PsMap) return typeOf(value).fullName
   const isFormatted = isNumeric(value) || (value instanceof PsObject && value.format !== undefined)
   if (isFormatted && !(value instanceof Marked)) return formatValue(value, '')
   return value instanceof PsObject ? value.toText() : requireItemText(value)
@@ -29,6 +30,7 @@ export function objectText(value: Value): string {
 export function objectMethods(): MemberTable<Plain> {
   return (methods ??= new MemberTable<Plain>({
     ToString: method([0, 2], (self, [format = null]) => {
+      if (self instanceof PsMap && self.kind === 'object') return ''
       const isSpecifier = typeof plain(format) === 'string' || isNumeric(plain(format))
       return isSpecifier ? formatValue(self, toText(format)) : objectText(self)
     }),
@@ -98,8 +100,8 @@ export const objectTypes: TypeDefinition[] = [
       plain(value) === null || !type ? value : cast(value, type, runtime),
   },
   {
-    name: 'System.Management.Automation.Language.NullString',
+    name: NULL_STRING.typeName,
     accelerators: ['NullString'],
-    statics: { Value: { get: () => null } },
+    statics: { Value: { get: () => NULL_STRING } },
   },
 ]

@@ -13,3 +13,6 @@ export class Opaque extends PsObject {
     return this.text
   }
 }
+
+/** `[NullString]::Value`, the one way to pass null for a string, since `$null` becomes an empty one. */
+export const NULL_STRING = new Opaque('System.Management.Automation.Language.NullString', '')

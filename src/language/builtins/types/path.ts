@@ -1,9 +1,10 @@
 import { PsChar } from '../../values/char.js'
 import { PsList } from '../../values/list.js'
-import { plain } from '../../values/marked.js'
+
 import type { Value } from '../../values/value.js'
 import { method, type Method, type Property, type TypeDefinition } from '../type.js'
 import { restArguments, textArgument } from './arguments.js'
+import { NULL_STRING } from './opaque.js'
 import { charactersOf, trimEnd } from './text/characters.js'
 import { joinTexts } from './text/editing.js'
 
@@ -27,7 +28,7 @@ function directoryName(path: string): string | null {
 }
 
 function changeExtension(path: string, wanted: Value = null): string {
-  if (path === '' || plain(wanted) === null) return withoutExtension(path)
+  if (path === '' || wanted === NULL_STRING) return withoutExtension(path)
   return `${withoutExtension(path)}.${textArgument(wanted).replace(/^\./, '')}`
 }
 

@@ -2,7 +2,7 @@ import { castError } from '../../values/convert.js'
 import { PsList } from '../../values/list.js'
 import { plain } from '../../values/marked.js'
 import type { Value } from '../../values/value.js'
-import { PsType } from '../ps-type.js'
+import { isInterface, PsType } from '../ps-type.js'
 import { findType, isAssignable, isInstance, typeNamed } from '../type-registry.js'
 import { method, type TypeDefinition } from '../type.js'
 import { attempt, intArgument, textArgument } from './arguments.js'
@@ -20,9 +20,9 @@ export function typeArgument(argument: Value = null): PsType {
 }
 
 function baseOf(type: PsType): PsType | null {
-  if (type.fullName === 'System.Object') return null
+  if (type.fullName === 'System.Object' || isInterface(type.definition.name)) return null
   const [nearest] = type.definition.bases ?? []
-  return typeNamed(nearest === undefined || /\.I[A-Z][a-z]/.test(nearest) ? 'System.Object' : nearest)
+  return typeNamed(nearest === undefined || isInterface(nearest) ? 'System.Object' : nearest)
 }
 
 function enumArgument(argument: Value | undefined): EnumType {
@@ -65,12 +65,12 @@ const runtimeType: TypeDefinition<PsType> = {
   members: {
     Name: { get: (self) => self.name },
     FullName: { get: (self) => self.fullName },
-    Namespace: { get: (self) => (self.elementType ?? self).definition.name.replace(/\.[^.]*$/, '') },
+    Namespace: { get: (self) => self.fullName.replace(/\[.*/, '').replace(/\.[^.]*$/, '') },
     BaseType: { get: baseOf },
     IsArray: { get: (self) => self.elementType !== undefined },
     IsEnum: { get: (self) => self.definition instanceof EnumType },
     IsValueType: { get: (self) => self.derivesFrom('System.ValueType') },
-    IsClass: { get: (self) => !self.derivesFrom('System.ValueType') && !/^I[A-Z][a-z]/.test(self.name) },
+    IsClass: { get: (self) => !self.derivesFrom('System.ValueType') && !isInterface(self.definition.name) },
     IsPrimitive: { get: (self) => PRIMITIVE.test(self.fullName) },
     IsGenericType: { get: (self) => self.name.includes('`') },
     GenericTypeArguments: { get: (self) => new PsList(self.elementType ? [] : [...self.typeArguments]) },

@@ -3,7 +3,7 @@ import { PsList } from '../../values/list.js'
 import type { ScriptBlock } from '../../values/script-block.js'
 import type { Value } from '../../values/value.js'
 import { method, type TypeDefinition } from '../type.js'
-import { restArguments, textArgument } from './arguments.js'
+import { blockArgument, restArguments, textArgument } from './arguments.js'
 import { PsCollection } from './collections/kinds.js'
 
 /** Runs a block and adds its output to a list. */
@@ -36,3 +36,17 @@ export const scriptBlockType: TypeDefinition<ScriptBlock> = {
     GetNewClosure: method(0, (self, _, runtime) => runtime.capture(self)),
   },
 }
+
+/** Casts that name the kind of function a method expects. A script block already serves as each. */
+export const delegateTypes: TypeDefinition[] = [
+  'Action',
+  'Action`1',
+  'Comparison`1',
+  'Func`1',
+  'Func`2',
+  'Func`3',
+  'Predicate`1',
+].map((name) => ({
+  name: `System.${name}`,
+  convert: blockArgument,
+}))

@@ -1,5 +1,5 @@
 import { compareOrdinal } from '../../values/collation.js'
-import { plain } from '../../values/marked.js'
+import { makeInteger } from '../../values/numbers.js'
 import { toText } from '../../values/text.js'
 import { PsObject, type Plain, type Value } from '../../values/value.js'
 import { method, type TypeDefinition } from '../type.js'
@@ -123,10 +123,10 @@ const versionType: TypeDefinition<PsVersion> = {
     Minor: { get: (self) => self.part(1) },
     Build: { get: (self) => self.part(2) },
     Revision: { get: (self) => self.part(3) },
-    MajorRevision: { get: (self) => self.part(3) >> 16 },
-    MinorRevision: { get: (self) => (self.part(3) << 16) >> 16 },
+    MajorRevision: { get: (self) => makeInteger('Int16', BigInt(self.part(3) >> 16)) },
+    MinorRevision: { get: (self) => makeInteger('Int16', BigInt.asIntN(16, BigInt(self.part(3)))) },
     Clone: method(0, (self) => self),
-    Equals: method(1, (self, [other = null]) => self.coerce(plain(other))?.compareTo(self) === 0),
+
     ToString: method([0, 1], ({ parts }, [count = parts.length]) => {
       const wanted = intArgument(count)
       if (wanted < 0 || wanted > parts.length)
@@ -154,7 +154,6 @@ const semanticVersionType: TypeDefinition<PsSemanticVersion> = {
     Patch: { get: (self) => self.parts[2] ?? 0 },
     PreReleaseLabel: { get: (self) => self.preRelease },
     BuildLabel: { get: (self) => self.build },
-    Equals: method(1, (self, [other = null]) => self.coerce(plain(other))?.compareTo(self) === 0),
   },
 }
 

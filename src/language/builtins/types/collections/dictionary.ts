@@ -15,7 +15,7 @@ import { argumentFault } from '../faults.js'
 import { referenceArgument } from '../reference.js'
 import { comparerAmong } from '../text/comparison.js'
 import { entriesOf } from './entry.js'
-import { asElement, asKey, setEntry, TypedMap } from './kinds.js'
+import { asElement, asKey, isPosition, setEntry, TypedMap } from './kinds.js'
 import { orderOf } from './ordering.js'
 import { COLLECTION_BASES, defaultOf, generic } from './sequence.js'
 
@@ -124,11 +124,6 @@ const sortedListMembers: Members<PsMap> = {
   GetValueList: method(0, (self, _, runtime) => listOf(self.values, runtime)),
   IndexOfKey: method(1, (self, [key = null], runtime) => self.indexOf(asKey(self, key, runtime))),
   IndexOfValue: method(1, (self, [value = null]) => self.values.findIndex((each) => strictlyEqual(each, value))),
-}
-
-/** An ordered dictionary takes a number for a position. */
-function isPosition(map: PsMap, index: Value): index is number {
-  return map.kind === 'ordered' && typeof index === 'number'
 }
 
 function dictionary(

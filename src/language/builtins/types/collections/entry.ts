@@ -1,5 +1,6 @@
 import type { Runtime } from '../../../runtime.js'
 import type { PsMap } from '../../../values/map.js'
+import { onRollback } from '../../../values/rollback.js'
 import { requireItemText } from '../../../values/text.js'
 import { PsObject, type Value } from '../../../values/value.js'
 import type { Members, TypeDefinition } from '../../type.js'
@@ -13,7 +14,7 @@ const PAIR = 'System.Collections.Generic.KeyValuePair`2'
 export class PsEntry extends PsObject {
   constructor(
     readonly key: Value,
-    readonly value: Value,
+    public value: Value,
     readonly typeName = ENTRY,
   ) {
     super()
@@ -36,6 +37,13 @@ export function entriesOf(map: PsMap, runtime: Runtime): PsEntry[] {
   return map.keys.map((key, at) => new PsEntry(key, map.values[at] ?? null, typeName))
 }
 
+/** An entry is a copy, so this leaves its dictionary as it is. */
+function setValue(entry: PsEntry, value: Value): void {
+  const old = entry.value
+  onRollback(() => (entry.value = old))
+  entry.value = value
+}
+
 function entryType(name: string, members: Members<PsEntry>): TypeDefinition<PsEntry> {
   return {
     name,
@@ -44,7 +52,7 @@ function entryType(name: string, members: Members<PsEntry>): TypeDefinition<PsEn
       const [key = null, value = null] = checkArity('an entry', [2, 2], args)
       return new PsEntry(asElement(key, keyType, runtime), asElement(value, valueType, runtime), fullName)
     },
-    members: { ...members, Key: { get: (self) => self.key }, Value: { get: (self) => self.value } },
+    members: { Key: { get: (self) => self.key }, Value: { get: (self) => self.value, set: setValue }, ...members },
   }
 }
 

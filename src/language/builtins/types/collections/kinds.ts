@@ -43,12 +43,18 @@ export function asElement(value: Value, type: PsType | string | undefined, runti
 }
 
 export function asKey(map: PsMap, key: Value, runtime: Runtime): Value {
-  if (plain(key) === null) throw key instanceof Missing ? key.toError() : nullFault('a key cannot be null')
-  return map instanceof TypedMap ? asElement(key, map.type.typeArguments[0], runtime) : key
+  const converted = map instanceof TypedMap ? asElement(key, map.type.typeArguments[0], runtime) : key
+  if (plain(converted) === null) throw key instanceof Missing ? key.toError() : nullFault('a key cannot be null')
+  return converted
 }
 
 export function setEntry(map: PsMap, key: Value, value: Value, runtime: Runtime): void {
   runtime.budget.list(map.size + 1, 2)
   const stored = map instanceof TypedMap ? asElement(value, map.type.typeArguments[1], runtime) : value
   map.set(asKey(map, key, runtime), stored)
+}
+
+/** An ordered dictionary takes a number for a position. */
+export function isPosition(map: PsMap, index: Value): index is number {
+  return map.kind === 'ordered' && typeof index === 'number'
 }

@@ -42,13 +42,13 @@ class PsTuple extends PsObject {
   }
 }
 
-function tupleType(size: number): TypeDefinition<PsTuple> {
+function tupleType(family: string, size: number): TypeDefinition<PsTuple> {
   const items = Array.from(
     { length: size },
     (_, at) => [`Item${at + 1}`, { get: (self: PsTuple) => self.items[at] ?? null }] as const,
   )
   return {
-    name: `System.Tuple\`${size}`,
+    name: `${family}\`${size}`,
     bases: ['System.IComparable'],
     construct(args, runtime, { fullName, typeArguments }) {
       const converted = checkArity('the tuple', [size, size], args).map((item, at) =>
@@ -61,12 +61,12 @@ function tupleType(size: number): TypeDefinition<PsTuple> {
   }
 }
 
-function create(items: readonly Value[], runtime: Runtime): PsTuple {
+function create(family: string, items: readonly Value[], runtime: Runtime): PsTuple {
   const names = items.map((item) => (item instanceof PsTuple ? 'System.Object' : typeOf(item).fullName))
-  return new PsTuple(`System.Tuple\`${items.length}[${names.join(',')}]`, items, runtime)
+  return new PsTuple(`${family}\`${items.length}[${names.join(',')}]`, items, runtime)
 }
 
-export const tupleTypes: TypeDefinition[] = [
-  { name: 'System.Tuple', statics: { Create: method([1, MOST_ITEMS], (_, items, runtime) => create(items, runtime)) } },
-  ...Array.from({ length: MOST_ITEMS }, (_, at) => tupleType(at + 1)),
-]
+export const tupleTypes: TypeDefinition[] = ['System.Tuple', 'System.ValueTuple'].flatMap((family) => [
+  { name: family, statics: { Create: method([1, MOST_ITEMS], (_, items, runtime) => create(family, items, runtime)) } },
+  ...Array.from({ length: MOST_ITEMS }, (_, at) => tupleType(family, at + 1)),
+])

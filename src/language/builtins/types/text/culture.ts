@@ -1,20 +1,26 @@
 import { RenderError } from '../../../../diagnostics/error.js'
+import { PsList } from '../../../values/list.js'
 import { plain } from '../../../values/marked.js'
 import { describeValue, toText } from '../../../values/text.js'
 import type { Value } from '../../../values/value.js'
-import { method, type Method, type TypeDefinition } from '../../type.js'
-import { textArgument } from '../arguments.js'
+import { method, type Method, type Property, type TypeDefinition } from '../../type.js'
+import { intArgument, textArgument } from '../arguments.js'
+import { rangeFault } from '../faults.js'
 import { Opaque } from '../opaque.js'
+import { DAY_NAMES, MONTH_NAMES } from '../time/calendar.js'
+import { dayOfWeekType } from '../time/enums.js'
 import { toLower, toTitleCase, toUpper } from './letter-case.js'
 
 const CULTURE = 'System.Globalization.CultureInfo'
 const TEXT_INFO = 'System.Globalization.TextInfo'
+const DATE_FORMAT = 'System.Globalization.DateTimeFormatInfo'
+const NUMBER_FORMAT = 'System.Globalization.NumberFormatInfo'
 const LONG_NAME = 'Invariant Language (Invariant Country)'
 
 export const INVARIANT_CULTURE = new Opaque(CULTURE, '')
 
 export function isCulture(value: Value): boolean {
-  return value === INVARIANT_CULTURE
+  return value instanceof Opaque && [CULTURE, DATE_FORMAT, NUMBER_FORMAT].includes(value.typeName)
 }
 
 /** American English is let through: templates name it to get title case, English names and a decimal point. */
@@ -31,6 +37,20 @@ function caseChanger(change: (text: string) => string): Method<Opaque> {
     budget.string(text.length)
     return change(text)
   })
+}
+
+// .NET leaves room for a thirteenth month.
+const MONTHS = [...MONTH_NAMES, '']
+const abbreviate = (name: string) => name.slice(0, 3)
+
+function nameList(names: readonly string[]): Property<Opaque> {
+  return { get: () => new PsList([...names], 'array', 'System.String') }
+}
+
+function monthName(month: Value | undefined): string {
+  const name = MONTHS[intArgument(month) - 1]
+  if (name === undefined) throw rangeFault(`there is no month ${intArgument(month)}`)
+  return name
 }
 
 const invariant = { get: () => INVARIANT_CULTURE }
@@ -56,7 +76,28 @@ export const cultureTypes: TypeDefinition[] = [
       LCID: { get: () => 127 },
       TwoLetterISOLanguageName: { get: () => 'iv' },
       TextInfo: { get: () => new Opaque(TEXT_INFO, 'TextInfo - ') },
+      DateTimeFormat: { get: () => new Opaque(DATE_FORMAT) },
+      NumberFormat: { get: () => new Opaque(NUMBER_FORMAT) },
     },
+  },
+  {
+    name: DATE_FORMAT,
+    statics: { InvariantInfo: { get: () => new Opaque(DATE_FORMAT) } },
+    members: {
+      DayNames: nameList(DAY_NAMES),
+      AbbreviatedDayNames: nameList(DAY_NAMES.map(abbreviate)),
+      MonthNames: nameList(MONTHS),
+      AbbreviatedMonthNames: nameList(MONTHS.map(abbreviate)),
+      GetDayName: method(1, (_, [day = null]) => dayOfWeekType.convert(day).toText()),
+      GetAbbreviatedDayName: method(1, (_, [day = null]) => abbreviate(dayOfWeekType.convert(day).toText())),
+      GetMonthName: method(1, (_, [month]) => monthName(month)),
+      GetAbbreviatedMonthName: method(1, (_, [month]) => abbreviate(monthName(month))),
+    },
+  },
+  {
+    name: NUMBER_FORMAT,
+    statics: { InvariantInfo: { get: () => new Opaque(NUMBER_FORMAT) } },
+    members: { NumberDecimalSeparator: { get: () => '.' }, NumberGroupSeparator: { get: () => ',' } },
   },
   {
     name: TEXT_INFO,

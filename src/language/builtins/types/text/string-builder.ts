@@ -3,7 +3,7 @@ import { PsChar } from '../../../values/char.js'
 import { PsList } from '../../../values/list.js'
 import { plain } from '../../../values/marked.js'
 import { isNumeric } from '../../../values/numbers.js'
-import { toText } from '../../../values/text.js'
+
 import { PsObject, type Value } from '../../../values/value.js'
 import { method, type Method, type TypeDefinition } from '../../type.js'
 import { charArgument, offsetArgument, positionIn, rangeArguments, sizeArgument, textArgument } from '../arguments.js'
@@ -112,7 +112,8 @@ export const stringBuilderType: TypeDefinition<PsStringBuilder> = {
       return self.splice(from, to, text, runtime)
     }),
     Clear: method(0, (self, _, runtime) => self.splice(0, self.length, '', runtime)),
-    Equals: method(1, (self, [other = null]) => self.toText() === toText(other)),
+    Equals: method(1, (self, [other = null]) => other instanceof PsStringBuilder && other.toText() === self.toText()),
+    Chars: method(1, (self, [at]) => new PsChar(self.toText().charCodeAt(offsetArgument(at, self.length - 1)))),
     ToString: method([0, 2], (self, [start, count]) =>
       self.toText().slice(...rangeArguments(self.length, start, count)),
     ),

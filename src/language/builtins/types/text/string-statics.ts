@@ -1,5 +1,6 @@
 import type { Runtime } from '../../../runtime.js'
 import { formatComposite } from '../../../text/composite-format.js'
+import { strictlyEqual } from '../../../values/compare.js'
 import { itemsOf, toItems } from '../../../values/convert.js'
 import { PsList } from '../../../values/list.js'
 import { plain } from '../../../values/marked.js'
@@ -73,7 +74,8 @@ export const stringStatics: Members<undefined> = {
   Format: method([1, Infinity], (_, args, runtime) => formatArguments(args, runtime)),
   Compare: method([2, 7], (_, args) => compare(args, BY_CULTURE)),
   CompareOrdinal: method([2, 5], (_, args) => compare(args, ORDINAL)),
-  Equals: method([2, 3], (_, [left = null, right = null, comparison = 'Ordinal']) => {
+  Equals: method([2, 3], (_, [left = null, right = null, comparison]) => {
+    if (comparison === undefined) return strictlyEqual(left, right)
     return PsComparer.from(comparison).compare(toText(left), toText(right)) === 0
   }),
   Copy: method(1, (_, [text]) => textArgument(text)),

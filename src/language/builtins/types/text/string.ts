@@ -24,17 +24,25 @@ function comparerOf([first, second]: readonly Value[]): PsComparer {
   return second === undefined ? PsComparer.from(first) : new PsComparer(false, plain(first) === true)
 }
 
+/** For null PowerShell picks the overload that takes a character, so it is not found where an empty text would be. */
+function soughtText(argument: Value = null): string {
+  return plain(argument) === null ? '\0' : toText(argument)
+}
+
 function test(holds: (text: string, part: string) => boolean): Method<string> {
   return method([1, 3], (self, args) => {
-    if (args.length === 1) return holds(self, textArgument(args[0]))
+    if (args.length === 1) return holds(self, soughtText(args[0]))
     const comparer = comparerOf(args.slice(1))
-    return holds(comparer.fold(self), comparer.fold(textArgument(args[0])))
+    return holds(comparer.fold(self), comparer.fold(toText(args[0] ?? null)))
   })
 }
 
 function trimmer(cut: (text: string, characters?: string) => string): Method<string> {
   return method([0, Infinity], (self, args) => {
-    const characters = args.length === 1 ? characterSet(args[0]) : args.map((each) => charArgument(each)).join('')
+    const characters =
+      args.length === 1 && typeof args[0] !== 'number'
+        ? characterSet(args[0])
+        : args.map((each) => charArgument(each)).join('')
     return cut(self, characters || undefined)
   })
 }
@@ -68,7 +76,7 @@ function searcher(isBackward: boolean): Method<string> {
     const hasComparison = last instanceof PsEnum || (typeof last === 'string' && /^[a-z]/i.test(last))
     const comparer = hasComparison ? PsComparer.from(last) : ORDINAL
     const [from, to] = searchRange(self.length, hasComparison ? rest.slice(0, -1) : rest, isBackward)
-    const [text, wanted] = [comparer.fold(self.slice(from, to)), comparer.fold(textArgument(part))]
+    const [text, wanted] = [comparer.fold(self.slice(from, to)), comparer.fold(soughtText(part))]
     const at = isBackward ? text.lastIndexOf(wanted) : text.indexOf(wanted)
     return at === -1 ? -1 : from + at
   })
@@ -86,8 +94,10 @@ function anySearcher(isBackward: boolean): Method<string> {
   })
 }
 
+/** Only a `[char[]]` or a `[string[]]` is a list of separators: PowerShell turns any other list into one text. */
 function separatorsOf(argument: Value = null): string[] {
-  if (!(argument instanceof PsList)) return plain(argument) === null ? [...WHITE_SPACE] : [textArgument(argument)]
+  if (plain(argument) === null) return [...WHITE_SPACE]
+  if (!(argument instanceof PsList) || argument.elementType === 'System.Object') return [textArgument(argument)]
   return argument.length === 0 ? [...WHITE_SPACE] : argument.items.map((item) => textArgument(item))
 }
 
@@ -106,7 +116,7 @@ function split(self: string, args: readonly Value[], runtime: Runtime): PsList {
     removesEmpty: (flags & 1) !== 0,
     trims: (flags & 2) !== 0,
   }
-  const separators = separatorsOf(areCharacters ? new PsList([...args]) : args[0])
+  const separators = areCharacters ? args.map((each) => charArgument(each)) : separatorsOf(args[0])
   return new PsList(splitText(self, separators, options, runtime.budget), 'array', 'System.String')
 }
 
@@ -154,7 +164,7 @@ const members: Members<string> = {
     return self.slice(0, at) + text + self.slice(at)
   }),
   Replace: method([2, 4], (self, [old, replacement, ...comparison], { budget }) => {
-    return replaceText(self, textArgument(old), textArgument(replacement), budget, comparerOf(comparison))
+    return replaceText(self, soughtText(old), textArgument(replacement), budget, comparerOf(comparison))
   }),
   ReplaceLineEndings: method([0, 1], (self, [ending = '\n'], { budget }) => {
     return replaceText(self.replace(LINE_END, '\n'), '\n', textArgument(ending), budget)

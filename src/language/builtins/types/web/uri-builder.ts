@@ -4,7 +4,7 @@ import type { Property, TypeDefinition } from '../../type.js'
 import { checkArity, intArgument, textArgument } from '../arguments.js'
 import { Cell } from '../cell.js'
 import { rangeFault } from '../faults.js'
-import { canonical } from './uri-text.js'
+import { escapeUnsafe } from './uri-text.js'
 import { createUri, PsUri } from './uri.js'
 
 const BLANK = {
@@ -31,7 +31,7 @@ const READERS: { readonly [Name in keyof Fields]: (value: Value) => Fields[Name]
     if (port < -1 || port > 0xffff) throw rangeFault(`a port is between 0 and 65535, or -1 for none, not ${port}`)
     return port
   },
-  path: (value) => canonical(textArgument(value).replaceAll('\\', '/')).replace(/[?#]/g, encodeURIComponent) || '/',
+  path: (value) => escapeUnsafe(textArgument(value).replaceAll('\\', '/')).replace(/[?#]/g, encodeURIComponent) || '/',
   query: (value) => withPrefix('?', textArgument(value)),
   fragment: (value) => withPrefix('#', textArgument(value)),
 }
@@ -52,7 +52,8 @@ class PsUriBuilder extends PsObject {
 
   toText(): string {
     const { scheme, userName, password, host, port, path, query, fragment } = this.fields.value
-    const user = userName && `${userName}${password && `:${password}`}@`
+    const escape = (text: string) => text.replace(/[/\\?#@]/g, encodeURIComponent)
+    const user = userName && `${escape(userName)}${password && `:${escape(password)}`}@`
     const server = host && host + (port === -1 ? '' : `:${port}`)
     const delimiter = scheme === 'mailto' || (host === '' && scheme !== 'file') ? ':' : '://'
     return (scheme && scheme + delimiter) + user + server + (host ? withPrefix('/', path) : path) + query + fragment

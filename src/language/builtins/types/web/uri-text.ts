@@ -18,7 +18,7 @@ export interface UriParts {
 
 const LONGEST_URI = 1024 * 1024
 const SHAPE = /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(\?[^#]*)?(#.*)?$/is
-const HOST_NAME = /^[\w\u0080-\uffff][\w\u0080-\uffff.-]*$/
+const HOST_NAME = /^(?!\.)[\w\u0080-\uffff.-]+$/
 const UNSAFE = /[^!#-;=?-[\]_a-z~]+|%(?![\da-fA-F]{2})/g
 const DEFAULT_PORTS = new Map(
   Object.entries({
@@ -44,9 +44,13 @@ export function hasScheme(text: string): boolean {
   return /^(?:[a-z][a-z\d+.-]*:|\\\\)/i.test(text.trimStart())
 }
 
+export function escapeUnsafe(text: string): string {
+  return percentEncode(text, UNSAFE)
+}
+
 /** Escapes what cannot stand in a URI, and unescapes what never needed it. */
-export function canonical(text: string): string {
-  return percentDecode(percentEncode(text, UNSAFE), (character) => /[\w.~-]/.test(character))
+function canonical(text: string): string {
+  return percentDecode(escapeUnsafe(text), (character) => /[\w.~-]/.test(character))
 }
 
 export function parseAbsolute(given: string): UriParts | undefined {
@@ -93,7 +97,7 @@ export function absoluteText(parts: UriParts): string {
 
 /** The form for people to read: only what would change the meaning stays escaped. */
 export function displayText(parts: UriParts): string {
-  return percentDecode(absoluteText(parts), (character) => !/[\0-\x1f\x7f-\x9f;/?:@&=+$,#[\]!'()*%\\]/.test(character))
+  return percentDecode(absoluteText(parts), (character) => !/[\0-\x1f\x7f-\x9f;/?:@&=+$,#[\]!'()*%]/.test(character))
 }
 
 function asFileUri(text: string): string {

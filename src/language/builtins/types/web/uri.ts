@@ -176,7 +176,7 @@ const members: Members<PsUri> = {
     return parts !== undefined && start(parts).startsWith(start(base).slice(0, start(base).lastIndexOf('/') + 1))
   }),
   MakeRelativeUri: method(1, (self, [other = null]) => relativeTo(self.absolute, createUri([other]))),
-  IsWellFormedOriginalString: method(0, (self) => !ILL_FORMED.test(self.original)),
+  IsWellFormedOriginalString: method(0, (self) => !ILL_FORMED.test(self.original.trim())),
 }
 
 const statics: Members<undefined> = {
