@@ -19,6 +19,7 @@ export async function errorsPage(load) {
 
 export async function commandsPage(load) {
   const { allCommands } = await load('language/builtins/commands/index.js')
+  const { SCOPE_COMMANDS } = await load('language/interpreter/scope-commands.js')
   const { addedCommands } = await load('engine/commands/index.js')
   const row = ({ name, aliases = [], summary, parameters }) => [
     codes([name, ...aliases]),
@@ -33,7 +34,7 @@ export async function commandsPage(load) {
     '## Added by eps-render',
     tableOf(addedCommands(undefined)),
     '## From PowerShell and EPS',
-    tableOf(allCommands()),
+    tableOf([...allCommands(), ...SCOPE_COMMANDS.values()]),
   )
 }
 
