@@ -1,13 +1,13 @@
 import type { Budget } from '../../diagnostics/budget.js'
 import type { Runtime } from '../runtime.js'
 import { PsChar } from '../values/char.js'
-import { itemsOf, toInt32, toItems, toNumeric } from '../values/convert.js'
+import { castError, itemsOf, toInt32, toItems, toNumeric, tryNumeric } from '../values/convert.js'
 import { PsList } from '../values/list.js'
 import { PsMap } from '../values/map.js'
 import { Missing, plain } from '../values/marked.js'
 import { isNumeric, numberTypeOf, type Numeric } from '../values/numbers.js'
 import { ScriptError } from '../values/script-error.js'
-import { describeValue, requireText, toText } from '../values/text.js'
+import { describeValue, requireText } from '../values/text.js'
 import { PsDouble, PsObject, type Plain, type Value } from '../values/value.js'
 import { calculate, onDoubles, type Arithmetic } from './number-arithmetic.js'
 import { undefinedFor } from './operator.js'
@@ -15,14 +15,15 @@ import { undefinedFor } from './operator.js'
 export function add(leftValue: Value, right: Value, runtime: Runtime): Value {
   if (typeof leftValue === 'number' && typeof right === 'number') return fromInt32Result(leftValue + right)
   const left = plain(leftValue)
-  if (typeof left === 'string' || left instanceof PsChar) return concatenate(toText(left), right, runtime)
+  if (typeof left === 'string' || left instanceof PsChar) return concatenate(requireText(leftValue), right, runtime)
   if (left === null) {
     if (leftValue instanceof Missing && typeof plain(right) === 'string') throw leftValue.toError()
     return right
   }
   if (left instanceof PsMap && left.kind !== 'object') return merge(left, right, runtime.budget)
-  if (!itemsOf(left)) return compute('+', left, right)
-  const list = left instanceof PsList ? left : new PsList(toItems(left).slice())
+  // Reading the items of a list would stop it from growing in place.
+  const list = left instanceof PsList ? left : itemsOf(left) && new PsList(toItems(left).slice())
+  if (!list) return compute('+', left, right)
   return list.concat(itemsOf(right) ? toItems(right) : [right], runtime.budget)
 }
 
@@ -80,6 +81,9 @@ function compute(operator: Arithmetic, left: Plain, rightValue: Value): Plain {
   const own = operateOnObject(operator, left, right)
   if (own !== undefined) return own
   if (!isNumberLike(left) || !isNumberLike(right)) throw undefinedFor(operator, left, right)
+  if (operator === '+' && typeof right === 'string' && tryNumeric(right, 'Double') === undefined) {
+    throw castError(right, 'a number', '', 'the left side is not text, so + adds; to join text, write "$left$right"')
+  }
   return calculate(operator, asNumberBeside(left, right), asNumberBeside(right, left))
 }
 

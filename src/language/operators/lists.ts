@@ -1,6 +1,6 @@
 import type { Runtime } from '../runtime.js'
 import { PsChar } from '../values/char.js'
-import { itemsOf, toInt32 } from '../values/convert.js'
+import { itemsOf, toInt32, toItems } from '../values/convert.js'
 import { PsList } from '../values/list.js'
 import { plain } from '../values/marked.js'
 import { requireItemText, requireText } from '../values/text.js'
@@ -27,9 +27,10 @@ function codeOf(value: Value): number | undefined {
 
 export function join(left: Value, right: Value, { budget }: Runtime): string {
   const separator = requireText(right)
-  const items = itemsOf(left)
-  if (!items) return requireText(left)
-  const texts = Array.from(items, requireItemText)
+  if (!itemsOf(left)) return requireText(left)
+  const items = toItems(left)
+  budget.list(items.length, 2 * items.length)
+  const texts = items.map(requireItemText)
   budget.string(texts.reduce((length, text) => length + separator.length + text.length, -separator.length))
   return texts.join(separator)
 }

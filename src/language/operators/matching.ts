@@ -16,7 +16,9 @@ import type { BinaryOperator } from './operator.js'
 export function like(wanted: boolean, caseSensitive: boolean): BinaryOperator {
   return (left, right, runtime) => {
     const matches = wildcardMatcher(toText(right), caseSensitive)
-    return testOrFilter(left, (item) => matches(toText(item)) === wanted, runtime)
+    const passed = testOrFilter(left, (item) => matches(toText(item)) === wanted, runtime)
+    // Unlike the other filters, this one gives the items as text.
+    return passed instanceof PsList ? new PsList(passed.items.map((item) => toText(item))) : passed
   }
 }
 

@@ -1,5 +1,14 @@
+import { RenderError } from '../../diagnostics/error.js'
+
 const MOST_ENTRIES = 256
 const LONGEST_KEY = 4096
+const LONGEST_PATTERN = 1024 * 1024
+
+/** Call it before compiling a regular expression or a wildcard, which takes many times the memory of its text. */
+export function checkPatternLength(pattern: string): void {
+  if (pattern.length <= LONGEST_PATTERN) return
+  throw new RenderError('limit', 'limit exceeded: a pattern may be at most 1 MiB')
+}
 
 /** Remembers what was compiled from the latest few patterns. */
 export class BoundedCache<Compiled> {

@@ -1,21 +1,19 @@
 import { PsMap } from '../values/map.js'
-import { BoundedCache } from './bounded-cache.js'
+import { BoundedCache, checkPatternLength } from './bounded-cache.js'
 import { isNumber } from './regex/groups.js'
 import { Pattern, type Found } from './regex/pattern.js'
 import { Scanner } from './regex/scanner.js'
-import { tooLarge } from './regex/translate.js'
 
 export type { Found, Pattern } from './regex/pattern.js'
 export { REGEX_OPTIONS } from './regex/tree.js'
 
-const LONGEST_PATTERN = 1024 * 1024
 const ESCAPED_BLANKS = new Map(Object.entries({ '\t': 't', '\n': 'n', '\f': 'f', '\r': 'r' }))
 
 const cache = new BoundedCache<Pattern>()
 
 /** A .NET pattern, ready to run. The options are a sum of `REGEX_OPTIONS`. */
 export function compileRegex(pattern: string, options = 0): Pattern {
-  if (pattern.length > LONGEST_PATTERN) throw tooLarge()
+  checkPatternLength(pattern)
   return cache.get(options, pattern, () => new Pattern(pattern, options))
 }
 

@@ -1,6 +1,6 @@
 import { ScriptError } from '../values/script-error.js'
 import { describeValue } from '../values/text.js'
-import { BoundedCache } from './bounded-cache.js'
+import { BoundedCache, checkPatternLength } from './bounded-cache.js'
 import { lowerCode } from './letter-case.js'
 
 const STAR = 'star'
@@ -14,6 +14,7 @@ const cache = new BoundedCache<Matcher>()
 
 /** A test of a whole text against a pattern of `*`, `?` and `[a-z]`, in which a backtick escapes. */
 export function wildcardMatcher(pattern: string, caseSensitive: boolean): Matcher {
+  checkPatternLength(pattern)
   return cache.get(Number(caseSensitive), pattern, () => {
     const fold = caseSensitive ? (code: number) => code : lowerCode
     const elements = parse(pattern, fold)

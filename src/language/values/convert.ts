@@ -84,9 +84,10 @@ export function toDouble(value: Value): number {
   return typeof value === 'number' ? value : doubleOf(toNumberType(value, 'Double'))
 }
 
-export function castError(value: Value, target: string, reason = ''): ScriptError {
+export function castError(value: Value, target: string, reason = '', hint?: string): ScriptError {
   return new ScriptError(`cannot convert ${describeValue(value)} to ${target}${reason}`, {
     exceptionType: 'System.Management.Automation.PSInvalidCastException',
+    hint,
   })
 }
 

@@ -73,7 +73,10 @@ export class PsDecimal extends PsObject {
   }
 
   multiply(other: PsDecimal): PsDecimal {
-    return checked(this.units * other.units, this.scale + other.scale)
+    const units = this.units * other.units
+    // .NET keeps the scale of a zero only on its short path for small factors.
+    const losesScale = units === 0n && magnitude(this.units + other.units) >= 2n ** 32n
+    return checked(units, losesScale ? 0 : this.scale + other.scale)
   }
 
   /** The divisor must not be zero. */

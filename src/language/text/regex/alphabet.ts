@@ -1,3 +1,4 @@
+import { BoundedCache } from '../bounded-cache.js'
 import { lowerCode } from '../letter-case.js'
 import type { CharacterSet } from './tree.js'
 
@@ -7,13 +8,17 @@ import type { CharacterSet } from './tree.js'
  */
 export class Alphabet {
   private readonly categories = new Map<string, Uint8Array>()
+  private readonly classes = new BoundedCache<string>()
   private cases: Map<number, number[]> | undefined
 
   constructor(readonly size: number) {}
 
   /** A JavaScript class for a set. */
   classOf(set: CharacterSet): string {
-    const members = this.membersOf(set)
+    return this.classes.get(0, JSON.stringify(set), () => this.spell(this.membersOf(set)))
+  }
+
+  private spell(members: Uint8Array): string {
     let ranges = ''
     for (let first = members.indexOf(1); first !== -1;) {
       const gap = members.indexOf(0, first)
@@ -55,7 +60,8 @@ export class Alphabet {
   private caseClasses(): Map<number, number[]> {
     if (this.cases) return this.cases
     const cases = new Map<number, number[]>()
-    for (let code = 0; code < this.size; code++) {
+    const capitals = this.category('\\p{Changes_When_Lowercased}')
+    for (let code = capitals.indexOf(1); code !== -1; code = capitals.indexOf(1, code + 1)) {
       const lower = lowerCode(code)
       if (lower !== code) cases.set(lower, [...(cases.get(lower) ?? [lower]), code])
     }
@@ -65,8 +71,14 @@ export class Alphabet {
   private category(source: string): Uint8Array {
     const known = this.categories.get(source)
     if (known) return known
-    const test = new RegExp(`[${source}]`, 'u')
-    const members = new Uint8Array(this.size).map((_, code) => Number(test.test(String.fromCharCode(code))))
+    const members = new Uint8Array(this.size)
+    const runs = new RegExp(`[${source}]+`, 'gu')
+    // Blocks of this size keep high surrogates apart from low ones, with which they would pair up.
+    const block = new Array<number>(Math.min(this.size, 1024)).fill(0)
+    for (let start = 0; start < this.size; start += block.length) {
+      const text = String.fromCharCode(...block.map((_, at) => start + at))
+      for (const { 0: run, index } of text.matchAll(runs)) members.fill(1, start + index, start + index + run.length)
+    }
     this.categories.set(source, members)
     return members
   }
