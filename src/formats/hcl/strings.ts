@@ -4,6 +4,7 @@ import { unicodeEscape } from '../shared/escape-each.js'
 
 /** An interpolation that gives nothing, and so keeps the text on its two sides apart. */
 const NOTHING = '${""}'
+const WHITE_SPACE = /[\s\x85]/
 
 /** The inside of a quoted string. HCL has JSON's escapes, less `\b` and `\f`. */
 export function escapeHcl(text: string): string {
@@ -16,13 +17,13 @@ export function escapeHcl(text: string): string {
 export const inQuotes: Encoder = (hole, before, after) => {
   let text = escapeHcl(hole.text)
   if (/^[$%]*\{/.test(after)) text = text.replace(/[$%]{1,2}$/, (marks) => marks.replace(/./g, unicodeEscape))
-  return keptFromStripping(text, before, after)
+  return keptFromStripping(hole.text, text, before, after)
 }
 
 /** `~}` and `${~` strip the white space beside them. */
-function keptFromStripping(text: string, before: string, after: string): string {
-  const head = /~\}\s*$/.test(before) && /^(?:\s|\\[nrt])/.test(text) ? NOTHING : ''
-  return head + text + (/^\s*[$%]\{~/.test(after) && /(?:\s|\\[nrt])$/.test(text.slice(-2)) ? NOTHING : '')
+function keptFromStripping(value: string, encoded: string, before: string, after: string): string {
+  const head = /~\}\s*$/.test(before) && WHITE_SPACE.test(value.charAt(0)) ? NOTHING : ''
+  return head + encoded + (/^\s*[$%]\{~/.test(after) && WHITE_SPACE.test(value.slice(-1)) ? NOTHING : '')
 }
 
 export interface Heredoc {
@@ -46,17 +47,16 @@ export function inHeredoc({ marker, indent }: Heredoc): Encoder {
       const guarded = shifts || whole.trim() === marker ? NOTHING + line : line
       return index === 0 || (guarded + rest).trim() === '' ? guarded : (indent ?? '') + guarded
     })
-    return keptFromStripping(text.join('\n'), before, after)
+    return keptFromStripping(hole.text, text.join('\n'), before, after)
   }
 }
 
 function escapeHeredoc(text: string, after: string): string {
-  const special = /^[$%]*\{/.test(after)
-    ? /[$%](?=[$%]\{|[$%]?$)|[$%]\{|\r(?!\n)|[\0\ufeff]/g
-    : /[$%](?=[$%]\{)|[$%]\{|\r(?!\n)|[\0\ufeff]/g
-  return text.replace(special, (found) =>
-    found.endsWith('{') ? found.charAt(0) + found : `\${"${escapeJson(found)}"}`,
-  )
+  return text.replace(/(?:[$%\0\ufeff]|\r(?!\n))+\{?/g, (found, offset: number) => {
+    if (found === '${' || found === '%{') return found.charAt(0) + found
+    const opensWithNext = offset + found.length === text.length && /^[$%]*\{/.test(after)
+    return /^[$%]+$/.test(found) && !opensWithNext ? found : `\${"${escapeHcl(found)}"}`
+  })
 }
 
 /**

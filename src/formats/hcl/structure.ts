@@ -11,6 +11,9 @@ import { ValueWriter } from './values.js'
 
 const BLANKS = /[ \t\r\ufeff]*/y
 const WORD = /[\p{L}\p{M}\p{N}_\0](?:[\p{L}\p{M}\p{N}_\0-]|\.(?!\.))*/uy
+const BARE_TEXT = /[\p{L}\p{N}_\0./:@-]+/uy
+// The first version of HCL lets another attribute follow on the same line.
+const NO_OPERAND = /(?:for|in|if)(?![\w-])|[\w-]+ *=(?![=>])/y
 const ASSIGNS = /[ \t]*(?:=(?![=>])|:)/y
 const FOR = /(?:\s|(?:#|\/\/).*\n)*for\s+[\p{L}_\0]/uy
 const VALUE_END = /[ \t\r]*(?:[\n,\]}#]|\/[/*]|$)/y
@@ -71,7 +74,28 @@ class StructureScanner extends TemplateScanner {
     names.add(name)
     this.at = skip(ASSIGNS, text, this.at)
     if (/^[\n,}]?$/.test(this.skipBlanks())) throw new SyntaxFault('this attribute has no value', start)
-    while (!/^[\n,}]?$/.test(this.skipBlanks())) this.token()
+    if (this.isBareText()) return this.label(this.at, BARE_TEXT.lastIndex)
+    this.expression((next) => /^[\n,}]?$/.test(next))
+  }
+
+  /** Whether a whole value is text and holes joined like a path or an address, which can only be meant as a string. */
+  private isBareText(): boolean {
+    const word = matchAt(BARE_TEXT, this.text, this.at)?.[0] ?? ''
+    const holes = this.source.holesIn(this.at, this.at + word.length)
+    if (!/[/:@]/.test(word) || holes.length === 0 || !matchAt(VALUE_END, this.text, this.at + word.length)) return false
+    return word.includes(':') || !holes.every((hole) => hole.isNumber)
+  }
+
+  private expression(endsAt: (next: string) => boolean): void {
+    let afterOperand = false
+    for (let next; !endsAt((next = this.skipBlanks()));) {
+      const isOperand =
+        next === '"' || (matchAt(WORD, this.text, this.at) !== null && !matchAt(NO_OPERAND, this.text, this.at))
+      if (isOperand && afterOperand)
+        throw new SyntaxFault('a comma or an operator is missing before this value', this.at)
+      this.token()
+      if (next !== '\n') afterOperand = CLOSERS.has(next) || (isOperand && !/[-.]/.test(this.text.charAt(this.at - 1)))
+    }
   }
 
   /** A map alone on a line joins the entries around it. */
@@ -125,9 +149,8 @@ class StructureScanner extends TemplateScanner {
 
   private bracketed(opener: number): void {
     const closer = CLOSERS.get(this.text.charAt(opener))
-    for (let next; (next = this.skipBlanks()) !== closer; this.token()) {
-      if (next === '') throw new SyntaxFault('this bracket is not closed', opener)
-    }
+    this.expression((next) => next === closer || next === '')
+    if (this.at >= this.text.length) throw new SyntaxFault('this bracket is not closed', opener)
     this.at++
   }
 
@@ -152,7 +175,7 @@ class StructureScanner extends TemplateScanner {
     if (text[end] === '(') source.refuse(start, end, "in a function's name")
     const isMember = text[start - 1] === '.'
     if (word === HOLE && !isMember) return this.value(start)
-    const isArithmetic = /^[\d.\0-]+$/.test(word) && holes.every(({ value }) => typeof value === 'number')
+    const isArithmetic = /^[\d.\0-]+$/.test(word) && holes.every((hole) => hole.isNumber)
     // A word that starts with a name and a dot is a reference, as in var.<%= $name %>.
     if (isMember || isArithmetic || /^\p{L}[\p{L}\p{N}_-]*\./u.test(word))
       source.encode(start, end, isArithmetic ? (hole) => hole.text : namePart)

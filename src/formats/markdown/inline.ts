@@ -4,6 +4,7 @@ import { HOLE, type Hole, type HoledTemplate, type HoledText } from '../shared/h
 import { matchAt } from '../shared/matching.js'
 import { encodeUrl, percentEncode, refuseScriptUrl } from '../shared/urls.js'
 import { codeSpanCloser, longestRun } from './code.js'
+import { emphasisRepairs } from './emphasis.js'
 import { DEFINITION, destinationPart, TARGET, titlePart } from './links.js'
 import { prose, startsBlock, type ProsePlace } from './prose.js'
 import { inlineHtmlEnd, insideMarkdown } from './raw-html.js'
@@ -80,7 +81,14 @@ class InlineScanner {
 
   private prose(start: number, end: number, afterBackslash = false): void {
     const { wary } = this
-    this.plan((inside) => this.source.encode(start, end, prose({ ...this.inline.place, inside, wary, afterBackslash })))
+    const { source } = this
+    this.plan((inside) => {
+      source.encode(start, end, prose({ ...this.inline.place, inside, wary, afterBackslash }))
+      source.eachHole(start, end, (hole, offset) => {
+        for (const edit of emphasisRepairs(source, offset, hole.output ?? ''))
+          this.rewrite(edit.start, edit.end, edit.text, hole)
+      })
+    })
   }
 
   /** Plans a position that has no way to keep a value at the start of a line from starting a block. */

@@ -122,9 +122,9 @@ class LineEscaper {
   /** A backslash would become part of a URL, so one that holds markup goes between angle brackets. */
   private url(start: number): string | undefined {
     const { line } = this
-    if (this.surroundings.inside || this.inBareLink || !/^(?:|[ (])$/.test(line.charAt(start - 1))) return undefined
+    if (this.surroundings.inside || this.inBareLink || !/^[ ("']?$/.test(line.charAt(start - 1))) return undefined
     const found = matchAt(URL, line, start)?.[0]
-    if (found === undefined || !/^[ \t]?$/.test(line.charAt(start + found.length))) return undefined
+    if (found === undefined || !/^[ \t"]?$/.test(line.charAt(start + found.length))) return undefined
     const url = withoutClosingPunctuation(found)
     this.at = start + url.length
     this.inBareLink = true
@@ -134,9 +134,9 @@ class LineEscaper {
 }
 
 function withoutClosingPunctuation(url: string): string {
-  const closing = url.includes('(') ? '.,:!?' : '.,:!?)'
+  let unopened = url.split(')').length - url.split('(').length
   let end = url.length
-  while (closing.includes(url.charAt(end - 1))) end--
+  while (".,:!?'".includes(url.charAt(end - 1)) || (url[end - 1] === ')' && unopened-- > 0)) end--
   return url.slice(0, end)
 }
 

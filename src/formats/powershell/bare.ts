@@ -15,6 +15,15 @@ export const commandPart = onlyMatching(
 )
 export const plainText = onlyMatching(/^[\w./\\:=-]*$/, 'in this word unless it is plain text', JOINED_ADVICE)
 
+export function refuseCode([hole]: readonly Hole[]): void {
+  if (!hole) return
+  throw positionError(
+    hole.site,
+    'in the code for Invoke-Expression, which would run it',
+    'put it in a variable, and name that in the code',
+  )
+}
+
 /** Writes the holes that stand outside quotes. */
 export class BareWriter {
   constructor(
@@ -50,21 +59,25 @@ export class BareWriter {
   /** A bare word with holes in it. If it cannot hold their values, all of it is put in quotes. */
   joinedWord(template: HoledTemplate, start: number, end: number, harmless: RegExp): void {
     const word = template.text.slice(start, end)
-    const [first] = template.holesIn(start, end)
-    if (!first) return
+    if (!word.includes(HOLE)) return
     const plain = template.filled(start, end, (hole) => hole.text)
     if (/['"‘-„`({]|^@|^\$[\w:]+[.[]|\$[\w:]*\0/.test(word)) return template.encode(start, end, plainText)
     if (harmless.test(plain) && !(word.startsWith(HOLE) && plain.startsWith('-'))) {
       return template.encode(start, end, (hole) => hole.text)
     }
-    const expanding = () =>
-      `"${template.filled(start, end, (hole) => escapeDoubleQuoted(hole.text, this.inSubexpression))}"`
-    template.rewrite(
-      start,
-      end,
-      word.includes('$') ? expanding() : stringLiteral(plain, this.inSubexpression),
-      first.site,
-    )
+    this.quoteWord(template, start, end)
+  }
+
+  /** Puts a bare word in quotes, which are double if the template has a variable in it. */
+  quoteWord(template: HoledTemplate, start: number, end: number): void {
+    const [first] = template.holesIn(start, end)
+    const quoted = template.text.slice(start, end).includes('$')
+      ? `"${template.filled(start, end, (hole) => escapeDoubleQuoted(hole.text, this.inSubexpression))}"`
+      : stringLiteral(
+          template.filled(start, end, (hole) => hole.text),
+          this.inSubexpression,
+        )
+    if (first) template.rewrite(start, end, quoted, first.site)
   }
 
   private writer({ site }: Hole): LiteralWriter {

@@ -3,11 +3,14 @@ import { find, matchAt } from '../shared/matching.js'
 import { withoutMark } from '../shared/neighbours.js'
 import { endOfLine, skip } from '../shared/lines.js'
 import { SyntaxFault } from '../shared/syntax-fault.js'
-import { BareWriter, commandPart, digits, plainText } from './bare.js'
+import { BareWriter, commandPart, digits, plainText, refuseCode } from './bare.js'
 import { namePart, StringScanner } from './strings.js'
 
-/** `start` is before a statement, `command` before the name that `&` calls, and `key` before a hashtable's entry. */
-type Mode = 'start' | 'expression' | 'arguments' | 'command' | 'key'
+/**
+ * `start` is before a statement, `code` among the arguments of Invoke-Expression, `command` before the name that `&`
+ * calls, and `key` before a hashtable's entry.
+ */
+type Mode = 'start' | 'expression' | 'arguments' | 'code' | 'command' | 'key'
 
 const BLANKS = /(?:[^\S\r\n]|\x85|`(?:\r\n?|\n))*/y
 const GROUP = /[$@]?\(|@?\{/y
@@ -23,6 +26,8 @@ const COMMAND_START = /[\p{L}_\\/~%?]|\.{1,2}[\\/]|\0[\\/]/uy
 const CALL = /&(?!&)|\.(?=[\s$('"\0])/y
 const KEYWORD =
   /(?:if|else(?:if)?|switch|for(?:each)?|while|do|until|try|catch|finally|trap|(?:dynamic)?param|begin|process|end|clean|return|throw|exit|class|enum|data|hidden|static)(?![\w\0./\\-])/iy
+const DEFINITION = /(?:function|filter)[ \t]+[\w:\0-]+|enum\s+[\w\0]+\s*\{[\w\s=;\0-]*\}/iy
+const ASSIGNED_WORD = /(?<==[ \t]{0,80})[\p{L}\p{N}_\0./\\:-]+(?=[ \t]*(?:[\r\n;}#]|$))/uy
 const STARTS_PIPELINE = /^(?:return|throw|exit|in|=)$/i
 const CLOSERS = new Map([
   ['(', ')'],
@@ -90,13 +95,30 @@ class StatementScanner extends StringScanner {
     if (mode === 'start' && matchAt(CALL, text, at)) return this.advance(at + 1, 'command')
     if (text[at] === '|' || text[at] === '&') return this.advance(at + (text[at + 1] === text[at] ? 2 : 1), 'start')
     if (mode === 'start') {
+      if (this.assignedWord()) return 'expression'
+      if (matchAt(DEFINITION, text, at)) {
+        this.script.encode(at, (this.at = DEFINITION.lastIndex), commandPart)
+        return 'expression'
+      }
       if (matchAt(KEYWORD, text, at)) return this.advance(KEYWORD.lastIndex, this.after(at, KEYWORD.lastIndex))
       return matchAt(COMMAND_START, text, at) ? this.commandName() : this.expression()
     }
     if (mode === 'command') return this.commandName()
     if (mode === 'expression') return this.expression()
     this.argument()
-    return 'arguments'
+    if (mode === 'code') refuseCode(this.script.holesIn(at, this.at))
+    return mode
+  }
+
+  /** After `=`, a bare word with a hole in it is a string, where PowerShell would take it for a command. */
+  private assignedWord(): boolean {
+    const { script, at: start } = this
+    const word = matchAt(ASSIGNED_WORD, this.text, start)?.[0] ?? ''
+    const holes = script.holesIn(start, start + word.length)
+    const isNumeric = /^[\d\0./-]+(?:[kmgtp]b)?$/i.test(word) && holes.every((hole) => hole.isNumber)
+    if (holes.length === 0 || word === HOLE || isNumeric) return false
+    this.bare().quoteWord(script, start, (this.at += word.length))
+    return true
   }
 
   private advance(to: number, mode: Mode): Mode {
@@ -122,6 +144,8 @@ class StatementScanner extends StringScanner {
     else if (matchAt(NAME, text, start)) {
       this.at = NAME.lastIndex
       this.script.encode(start, this.at, namePart)
+      // An attribute's arguments, as in [Parameter(Position = 0)].
+      if (text[this.at] === '(' && text[start - 1] === '[') this.deeper(() => this.block('expression', this.at++))
       this.suffixes()
     } else if (text[start] === '`') this.escape()
     else if (text[start] === '>') return this.advance(start, 'arguments')
@@ -179,7 +203,7 @@ class StatementScanner extends StringScanner {
     else this.word((end) => script.encode(start, end, commandPart))
     if (/^[\0'"]+$/.test(text.slice(start, this.at)))
       script.refuse(start, this.at, 'as a command, which would run it', RUN_ADVICE)
-    return 'arguments'
+    return /^(?:iex|Invoke-Expression)$/i.test(text.slice(start, this.at)) ? 'code' : 'arguments'
   }
 
   private argument(): void {

@@ -1,5 +1,6 @@
 import type { Span } from '../../diagnostics/source.js'
 import type { InsertSite } from '../../language/output.js'
+import { isCollection, settle, SpelledNumber } from '../../language/values/data.js'
 import { Encoded } from '../../language/values/marked.js'
 import { isInsert, type AssemblyContext, type Insert, type Inserted, type Piece } from '../format.js'
 import { Assembly, spanInText } from './assembly.js'
@@ -37,6 +38,13 @@ export class Hole {
 
   get text(): string {
     return this.escaped(undefined, (text) => text)
+  }
+
+  get isNumber(): boolean {
+    const { value } = this
+    if (value === undefined || value instanceof Encoded || isCollection(value)) return false
+    const settled = settle(value)
+    return typeof settled === 'number' || settled instanceof SpelledNumber
   }
 
   /** The text for a comment, on one line. */
@@ -193,7 +201,7 @@ export class HoledTemplate extends HoledText {
     const text = this.finish()
     parsingOutput(
       format,
-      (offset) => this.assembly.spanAt(offset),
+      (offset) => this.assembly.spanAt(offset) ?? this.spanAt(0),
       () => check(text),
     )
     return text

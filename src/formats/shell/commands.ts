@@ -2,6 +2,7 @@ import { HOLE, type HoledText } from '../shared/holes.js'
 import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
+import { CommandWords } from './evaluation.js'
 import { ExpansionScanner } from './expansions.js'
 import { bodyEnd, checkBody, hereDocument, type HereDocument } from './here-documents.js'
 import * as words from './words.js'
@@ -15,9 +16,6 @@ const SEPARATOR = /;;&?|;&|[;&|]/y
 const ASSIGNMENT = /([a-z_\0][\w\0]*)(?=\[[^\n]*?\]\+?=|\+?=)/iy
 const FUNCTION_PARENTHESES = /[ \t]*\([ \t]*\)/y
 const COMPARISON = /^-(?:eq|ne|lt|le|gt|ge)$/
-const DECLARES = /^(?:export|declare|local|readonly|typeset)$/
-const ONLY_VALUES = /^[\0"']+$/
-const RUN_ADVICE = 'put it in a variable, and run that'
 const OPENERS = new Map([
   ['if', 'fi'],
   ['do', 'done'],
@@ -137,8 +135,8 @@ class CommandScanner extends ExpansionScanner {
     else if (keyword === '[[') this.condition(offset)
     else if (!CONNECTORS.test(keyword)) {
       this.at = offset
-      const name = this.simpleCommand()
-      this.hasLeft ||= open.length === 0 && this.depth === 0 && (name === 'exit' || name === 'exec')
+      const { endsScript } = this.simpleCommand()
+      this.hasLeft ||= endsScript && open.length === 0 && this.depth === 0
     }
   }
 
@@ -214,33 +212,23 @@ class CommandScanner extends ExpansionScanner {
     } while (open > 0)
   }
 
-  /** Reads one command with its arguments, and gives its name as written. */
-  private simpleCommand(): string | undefined {
-    let name: string | undefined
-    for (;;) {
+  private simpleCommand(): CommandWords {
+    const command = new CommandWords(this.script)
+    for (let isFirst = true; ; isFirst = false) {
       const next = this.skipBlanks()
       const start = this.at
       if (this.redirection()) continue
       if (next === '(') throw new SyntaxFault('a ( stands among the words of a command', start)
-      if (/^[\n;&|)]?$/.test(next)) return name
-      if ((name === undefined || DECLARES.test(name)) && this.assignment()) continue
-      if (name === undefined && this.functionName()) return undefined
-      this.word(' ', name === undefined ? /^[\w./-]+$/ : undefined)
-      const word = this.text.slice(start, this.at)
-      if (name === 'let') this.script.encode(start, this.at, words.integer)
-      else if (name === 'eval')
-        this.script.refuse(start, this.at, 'in the arguments of eval, which would run it', RUN_ADVICE)
-      else if (name === undefined && ONLY_VALUES.test(word))
-        this.script.refuse(start, this.at, 'as a command, which would run it', RUN_ADVICE)
-      if (name === undefined && word === 'exec' && matchAt(REDIRECTION, this.text, skip(BLANKS, this.text, this.at)))
-        name = ':'
-      name ??= word
+      if (/^[\n;&|)]?$/.test(next) || (isFirst && this.functionName())) return command
+      if (command.takesAssignments && this.assignment(command)) continue
+      this.word(' ', command.name === undefined ? /^[\w./-]+$/ : undefined)
+      command.add(start, this.at)
     }
   }
 
   private functionName(): boolean {
     const end = this.at + this.peekWord().length
-    if (this.text[end - 1] === '$' || !matchAt(FUNCTION_PARENTHESES, this.text, end)) return false
+    if (/[$=]/.test(this.text.charAt(end - 1)) || !matchAt(FUNCTION_PARENTHESES, this.text, end)) return false
     const next = FUNCTION_PARENTHESES.lastIndex
     this.script.encode(this.at, end, words.namePart)
     this.at = next
@@ -259,7 +247,7 @@ class CommandScanner extends ExpansionScanner {
     return true
   }
 
-  private assignment(): boolean {
+  private assignment(command: CommandWords): boolean {
     const { text, at: start } = this
     const name = matchAt(ASSIGNMENT, text, start)?.[0]
     if (name === undefined) return false
@@ -267,8 +255,10 @@ class CommandScanner extends ExpansionScanner {
     this.script.encode(start + 1, (this.at += name.length), words.namePart)
     if (text[this.at] === '[') this.brackets('[', ']', words.subscript)
     this.at += text[this.at] === '+' ? 2 : 1
-    if (text[this.at] === '(') this.array(this.at++)
+    const value = this.at
+    if (text[value] === '(') this.array(this.at++)
     this.word()
+    command.addAssignedValue(value, this.at)
     return true
   }
 

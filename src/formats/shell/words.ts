@@ -80,7 +80,8 @@ export function inDoubleQuotes(afterName: boolean): Encoder {
 /** In `"${name:-here}"`, single quotes are text, and a second pair of double quotes is what protects. */
 export function inQuotedExpansion(afterName: boolean): Encoder {
   return (hole, before, after) => {
-    const text = inDoubleQuotes(false)(hole, before, after)
+    // Bash parses what follows `<(` and `>(` here as a command, even in quotes.
+    const text = inDoubleQuotes(false)(hole, before, after).replace(/([<>])\(/g, '$1""(')
     return /^[\w.-]+$/.test(text) && !afterName && !before.endsWith(':') ? text : `"${text}"`
   }
 }
