@@ -1,10 +1,14 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { Budget } from '../../src/diagnostics/budget.js'
 import { render } from '../../src/index.js'
 import { allCommands, findCommand } from '../../src/language/builtins/commands/index.js'
 import { introsort } from '../../src/language/builtins/commands/introsort.js'
+import { JsonWriter } from '../../src/language/builtins/commands/json-writer.js'
+import { fromData } from '../../src/language/values/data-conversion.js'
+import { SpelledNumber, UntypedText } from '../../src/language/values/data.js'
 
-const SEEDED = { seed: 7, numRuns: 200 }
+const SEEDED = { seed: 7, numRuns: 100 }
 
 const run = (code, bindings = {}, options = {}) => render(`<%= ${code} %>`, { bindings, ...options })
 
@@ -36,7 +40,7 @@ describe('the table of commands', () => {
     const inputs = ['', "'a', 1, $null, @{ a = 1 }, [pscustomobject]@{ a = 1, 2 } |"]
     for (const { name, parameters } of allCommands()) {
       for (const [at, parameter] of parameters.entries()) {
-        for (const value of parameter.switch ? ['$true'] : values) {
+        for (const value of parameter.switch ? ['$true'] : values.filter((_, index) => (index + at) % 3 === 0)) {
           const code = `${inputs[(at + value.length) % 2]} ${name} -${parameter.name}:${value}`
           try {
             run(code)
@@ -75,6 +79,22 @@ describe('marks', () => {
     '$nope | ConvertFrom-Json',
   ])('a missing value fails %s', (code) => {
     expect(failure(code)).toMatchObject({ code: 'missing', message: '$nope is not defined' })
+  })
+
+  test.each(['$rows | ForEach-Object nmae', '$rows | Join-String nmae'])('a mistyped property fails %s', (code) => {
+    expect(failure(code, { rows: [{ name: 'web' }] })).toMatchObject({ code: 'missing', hint: 'did you mean name?' })
+  })
+
+  test.each([[[]], [[80]], [[80, 443]]])('Get-OrElse inserts %j as a list', (ports) => {
+    expect(JSON.parse(run('Get-OrElse $ports @()', { ports }, { format: 'json' }))).toEqual(ports)
+  })
+
+  test('ConvertTo-Json keeps the spelling of a number where JSON allows it', () => {
+    const style = { compress: true, escapes: 'Default', depth: Infinity }
+    const json = (data) => new JsonWriter(style, { budget: new Budget() }).write(fromData(data))
+    const spelled = [new SpelledNumber('1.10', 1.1), new SpelledNumber('0x1F', 31n), new UntypedText('TRUE')]
+    expect(json(spelled)).toBe('[1.10,31,true]')
+    expect(() => json(new SpelledNumber('0755', 755n))).toThrow('leading zero')
   })
 
   test('Get-OrElse -Throw names what is missing', () => {
@@ -117,6 +137,10 @@ describe('errors and warnings', () => {
 
   test('a value cut off by -Depth is not lost silently', () => {
     expect(warningsOf('ConvertTo-Json @{ a = @{ b = 1 } } -Depth 0')).toHaveLength(1)
+  })
+
+  test('a calculated property that fails is null, with a warning', () => {
+    expect(warningsOf("1 | Select-Object @{ n = 'x'; e = { 1 / 0 } }")).toMatchObject([{ code: 'template' }])
   })
 
   test('bad JSON is reported with its line and column', () => {

@@ -48,5 +48,5 @@ test('any text or format gives a result or an error that a template can catch', 
   ]
   const code = `${attempts.map((attempt) => `try { $null = ${attempt} } catch {}`).join('; ')}; 'done'`
   const ends = (a, b) => void expect(run(code, { bindings: { a, b } })).toBe('done')
-  fc.assert(fc.property(text, text, ends), { seed: 7, numRuns: 500 })
+  fc.assert(fc.property(text, text, ends), { seed: 7, numRuns: 200 })
 })

@@ -1,6 +1,7 @@
 import { toInt32, toItems } from '../../values/convert.js'
 import { PsMap } from '../../values/map.js'
 import { plain } from '../../values/marked.js'
+import { ScriptError } from '../../values/script-error.js'
 import type { Value } from '../../values/value.js'
 import type { Stage } from '../command.js'
 import { collecting, defineCommand, named, switches } from './define.js'
@@ -95,7 +96,7 @@ function projection(call: Invocation, pass: Sink): Sink {
       if (isExcluded(selector.name)) continue
       if (target.keys[target.indexOf(selector.name)] === selector.name)
         call.report(call.fault(`the property ${selector.name} is selected twice`))
-      else target.insert(target.size, selector.name, selector.read(item) ?? null)
+      else target.insert(target.size, selector.name, readOrWarn(call, selector, item))
     }
     return target
   }
@@ -104,6 +105,17 @@ function projection(call: Invocation, pass: Sink): Sink {
     for (const inner of expansionOf(call, expanded, item)) {
       pass(inner instanceof PsMap && selectors.length > 0 ? fill(inner.copy(), item) : inner)
     }
+  }
+}
+
+/** PowerShell leaves a calculated property null when its code fails, and templates lean on that for optional values. */
+function readOrWarn(call: Invocation, selector: Selector, item: Value): Value {
+  try {
+    return selector.read(item) ?? null
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error
+    call.warn(`Select-Object left ${selector.name} null: ${error.message}`, error.hint)
+    return null
   }
 }
 
@@ -122,5 +134,5 @@ function emitUnique(call: Invocation, items: readonly Value[]): void {
   })
   const compare = comparer(!call.flag('CaseInsensitive'))
   const firsts = new Set(equalRuns({ entries, compare }).map(([first]) => first))
-  for (const entry of entries) if (firsts.has(entry) && plain(entry.item) !== null) call.emit(entry.item)
+  for (const entry of entries) if (firsts.has(entry) && entry.item !== null) call.emit(entry.item)
 }
