@@ -57,6 +57,13 @@ const VALUE_POSITIONS = [
     (u, v, w) => ({ a: [u, { k: v }, { p: w }] }),
   ],
   ['a line between brackets', 'a: [\n  1,\n  §\n  ]\n', [hardData], (v) => ({ a: [1, v] })],
+  ['a line before a comma', 'a: [\n  §\n  , 1]\n', [hardData], (v) => ({ a: [v, 1] })],
+  [
+    'such a line, beside a joined map',
+    'a: [\n  §\n  , 1]\n§\n',
+    [hardMap.map((m) => ({ ...m, z: 'x, y' })), fc.constant({ b: 1 })],
+    (v) => ({ a: [v, 1], b: 1 }),
+  ],
   ['a key', '§: §\nz: 1\n', [otherKey, hardData], (k, v) => ({ [k]: v, z: 1 })],
   ['a flow key', '- {z: 1, §: 2}\n', [otherKey], (k) => [{ z: 1, [k]: 2 }]],
   ['an explicit key', '? §\n: §\n', [hardString, hardData], (k, v) => ({ [k]: v })],

@@ -85,16 +85,21 @@ class Drafter {
     const lone = this.cells.filter((cell) => cell.kind !== KIND.scalar && this.isAlone(cell, cell.kind !== KIND.null))
     if (lone.length === 0) return
     for (const cell of lone) cell.form = 'comment'
-    const parsed = !(this.tryParse() instanceof SyntaxFault)
-    for (const cell of lone) cell.form = parsed ? formOf(cell) : this.formByKind(cell)
-    // Between brackets, or inside a scalar, a line may not parse without its value.
-    if (parsed || !(this.tryParse() instanceof SyntaxFault)) return
-    for (const cell of lone) cell.form = 'scalar'
-    if (this.tryParse() instanceof SyntaxFault) for (const cell of lone) cell.form = this.formByKind(cell)
+    if (!this.parses()) return this.placeByTrial(lone)
+    for (const cell of lone) cell.form = formOf(cell)
   }
 
-  private formByKind({ kind }: Cell): Form {
-    return kind === KIND.map || kind === KIND.list ? 'entry' : 'dropped'
+  /** Between brackets, or inside a scalar, a line may not parse without its value. */
+  private placeByTrial(lone: readonly Cell[]): void {
+    for (const cell of lone) cell.form = 'scalar'
+    if (this.parses()) return
+    for (const cell of lone) cell.form = cell.kind === KIND.map || cell.kind === KIND.list ? 'entry' : 'dropped'
+    if (!this.parses()) return
+    for (const cell of lone) if (cell.place?.in === 'scalar' && cell.place.parent.inFlow) cell.form = 'scalar'
+  }
+
+  private parses(): boolean {
+    return !(this.tryParse() instanceof SyntaxFault)
   }
 
   /** Empty collections add no entry. Where they are all that a key has, the first stands for its value. */
@@ -163,7 +168,7 @@ class Drafter {
       ({ form, start, end }) => form !== 'dropped' && start <= fault.offset && fault.offset < end,
     )
     if (struck?.form === 'entry') throw misalignedError(struck)
-    if ((struck && fault.reason.includes('escape')) || (struck && fault.reason.includes('hexadecimal'))) {
+    if (struck && /escape|hexadecimal/.test(fault.reason)) {
       throw positionError(struck.insert.site, 'in an escape sequence', 'for a backslash before it, write \\\\')
     }
     if (struck && fault.reason.includes('line break is expected')) {
@@ -209,7 +214,7 @@ class Drafter {
     }
 
     const isOwnScalar = place.in === 'scalar' && place.event.valueEnd - place.event.valueStart === 1
-    if (form === 'entry' && !isOwnScalar) throw misalignedError(cell)
+    if (form === 'entry' && (!isOwnScalar || place.parent.inFlow)) throw misalignedError(cell)
     return { index, kind, form, start, end, place }
   }
 }
