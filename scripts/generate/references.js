@@ -34,7 +34,7 @@ export async function commandsPage(load) {
     '## Added by eps-render',
     tableOf(addedCommands(undefined)),
     '## From PowerShell and EPS',
-    tableOf([...allCommands(), ...SCOPE_COMMANDS.values()]),
+    tableOf([...allCommands(), ...new Set(SCOPE_COMMANDS.values())]),
   )
 }
 
