@@ -1,0 +1,4 @@
+templates: templates
+bindings: values.toml
+secrets: [DB_PASSWORD, PAYMENT_KEY, SENTRY_DSN?]
+output: rendered/

@@ -1,0 +1,3 @@
+host: shop.staging.example.com
+tlsIssuer: letsencrypt-staging
+replicas: 2

@@ -1,0 +1,5 @@
+templates: templates
+bindings:
+  - values.yaml
+  - upstreams=upstreams.csv
+output: rendered/
