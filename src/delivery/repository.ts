@@ -87,7 +87,6 @@ async function tryOnce(delivery: Delivery): Promise<RepositoryOutcome | 'moved'>
   const snapshot = remote.snapshotOf(start.commit)
   const changes = await withStoredLineEnds(await request.plan(snapshot), snapshot, request.workingDirectory)
   const tree = await snapshot.shaAfter(changes)
-  await snapshot.expectReads(changes)
   const planned = { changes, tip: snapshot }
   if (request.dryRun) return { ...planned, ...NOTHING_DELIVERED }
   if (start.commit === undefined) {
@@ -113,7 +112,7 @@ async function findStart({
   if (tip !== undefined || branch === defaultBranch) return { commit: tip, exists: tip !== undefined }
   if (destination.kind === 'named') return { commit: await remote.tipOf(defaultBranch), exists: false }
   throw new RenderError('branch', `the branch ${branch} of ${fullName} no longer exists`, {
-    hint: 'name it with `branch` to have it created again, or name another',
+    hint: 'restore it, or name another with `branch`',
   })
 }
 

@@ -29,6 +29,7 @@ export class TreeSnapshot implements Snapshot {
     if (!isFile(stored)) return 'absent'
     const { mode, sha } = this.#entryFor(file, stored)
     if (mode === stored.mode && sha === stored.sha) return 'same'
+    // Its diff will want the stored text.
     this.#blobs.expect(stored)
     return 'different'
   }
@@ -46,14 +47,6 @@ export class TreeSnapshot implements Snapshot {
     let entry = this.#root()
     for (const name of path.split('/')) entry = (await this.#entriesOf(entry)).get(name)
     return entry
-  }
-
-  /** Notes that the files which these changes replace or delete are likely to be read, for their diffs. */
-  async expectReads(changes: readonly Change[]): Promise<void> {
-    for (const { path } of changes) {
-      const stored = await this.entryAt(path)
-      if (isFile(stored)) this.#blobs.expect(stored)
-    }
   }
 
   /**

@@ -160,7 +160,7 @@ describe('reading the tip', () => {
 
   async function readOldFiles() {
     github.addRepository('octo/app', stored)
-    const { tip } = await deliver(github, Object.fromEntries(paths.map((path) => [path, null])), { dryRun: true })
+    const { tip } = await deliver(github, Object.fromEntries(paths.map((path) => [path, 'new'])), { dryRun: true })
     const contents = []
     for (const path of paths) contents.push(hex(await tip.read(path)))
     return contents

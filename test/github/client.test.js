@@ -45,12 +45,13 @@ describe('rate limits', () => {
     expect(github.requests).toHaveLength(5)
   })
 
-  test('sends the first twenty writes at once and the rest a second apart', async () => {
+  test('sends the first twenty writes at once and the rest a second apart', async ({ onTestFinished }) => {
+    vi.useFakeTimers({ toFake: ['Date'] })
+    onTestFinished(() => vi.useRealTimers())
     for (let count = 0; count < 20; count++) await write('repeat')
     expect(waits()).toEqual([])
     await write('repeat')
-    expect(waits()).toHaveLength(1)
-    expect(waits()[0]).toBeLessThanOrEqual(1000)
+    expect(waits()).toEqual([1000])
   })
 })
 
