@@ -113,7 +113,7 @@ function getIntrinsic(self: Target, name: string): Value | undefined {
 
 /** `$Matches.1` means the key 1, where there is one. */
 function keyFor(map: PsMap, name: string): string | number {
-  return /^-?\d{1,9}$/.test(name) && !map.has(name) && map.has(Number(name)) ? Number(name) : name
+  return name < 'A' && /^-?\d{1,9}$/.test(name) && !map.has(name) && map.has(Number(name)) ? Number(name) : name
 }
 
 function isSize(name: string): boolean {

@@ -2,6 +2,7 @@ import { RenderError } from '../../diagnostics/error.js'
 import { nearest } from '../../diagnostics/suggest.js'
 import type { Runtime } from '../runtime.js'
 import { castError, typeNameOf } from '../values/convert.js'
+import { PsList, type ListKind } from '../values/list.js'
 import { PsMap } from '../values/map.js'
 import { plain } from '../values/marked.js'
 import type { Value } from '../values/value.js'
@@ -23,7 +24,9 @@ const ORDERED = 'System.Collections.Specialized.OrderedDictionary'
 const MOST_REMEMBERED = 2000
 
 let definitions: Map<string, TypeDefinition> | undefined
+let stringType: PsType | undefined
 const remembered = new Map<string, PsType>()
+const latestListTypes = new Map<ListKind, { elementType: string; type: PsType }>()
 
 /** The type with this name, in any spelling. Undefined when it lies outside the subset. */
 export function findType(name: string): PsType | undefined {
@@ -48,11 +51,22 @@ export function allTypes(): PsType[] {
 }
 
 export function typeOf(value: Value): PsType {
+  if (typeof value === 'string') return (stringType ??= typeNamed('System.String'))
   const self = plain(value)
+  if (self instanceof PsList) return typeOfList(self)
   if (self instanceof TypedMap) return self.type
-  if (self instanceof PsCollection)
-    return typeNamed(`System.Collections.ObjectModel.Collection\`1[${self.elementType}]`)
   return typeNamed(self === null ? 'System.Object' : typeNameOf(self))
+}
+
+/** Spelling out a list's type is slow, and a loop mostly asks about the same kind of list again. */
+function typeOfList(list: PsList): PsType {
+  const { elementType } = list
+  if (list instanceof PsCollection) return typeNamed(`System.Collections.ObjectModel.Collection\`1[${elementType}]`)
+  let latest = latestListTypes.get(list.kind)
+  if (latest?.elementType !== elementType) {
+    latestListTypes.set(list.kind, (latest = { elementType, type: typeNamed(typeNameOf(list)) }))
+  }
+  return latest.type
 }
 
 export function isInstance(value: Value, type: PsType): boolean {

@@ -4,7 +4,7 @@ import { PsMap } from '../../../values/map.js'
 import { Missing, plain } from '../../../values/marked.js'
 import type { Value } from '../../../values/value.js'
 import type { PsType } from '../../ps-type.js'
-import { cast, typeNamed } from '../../type-registry.js'
+import { constrain, typeNamed } from '../../type-registry.js'
 import { nullFault } from '../faults.js'
 import { binarySearch, type Order } from './ordering.js'
 
@@ -37,9 +37,10 @@ export class TypedMap extends PsMap {
 /** A value as a collection of this element type holds it. */
 export function asElement(value: Value, type: PsType | string | undefined, runtime: Runtime): Value {
   const name = typeof type === 'object' ? type.fullName : type
-  if (name === undefined || name === 'System.Object' || name.endsWith('.PSCustomObject')) return value
+  if (name === undefined || name === 'System.Object' || (name === 'System.String' && typeof value === 'string'))
+    return value
   if (value instanceof Missing && name === 'System.String') throw value.toError()
-  return cast(value, typeNamed(name), runtime)
+  return constrain(value, typeNamed(name), runtime)
 }
 
 export function asKey(map: PsMap, key: Value, runtime: Runtime): Value {
