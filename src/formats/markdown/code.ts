@@ -13,7 +13,15 @@ export function codeSpanCloser(text: string, from: number, mark: string, absent:
   return -1
 }
 
-export function longestRun(text: string, runs = BACKTICKS): number {
+/** The shortest run of backticks that a text lacks. */
+export function unusedMark(text: string): string {
+  const used = new Set(text.split(/[^`]+/))
+  let mark = '`'
+  while (used.has(mark)) mark += '`'
+  return mark
+}
+
+function longestRun(text: string, runs: RegExp): number {
   let longest = 0
   for (let run = matchAt(runs, text, 0); run; run = runs.exec(text)) longest = Math.max(longest, run[0].length)
   return longest

@@ -3,7 +3,7 @@ import { unencodableError } from '../shared/errors.js'
 import { HOLE, type Hole, type HoledTemplate, type HoledText } from '../shared/holes.js'
 import { matchAt } from '../shared/matching.js'
 import { encodeUrl, percentEncode, refuseScriptUrl } from '../shared/urls.js'
-import { codeSpanCloser, longestRun } from './code.js'
+import { codeSpanCloser, unusedMark } from './code.js'
 import { emphasisRepairs } from './emphasis.js'
 import { DEFINITION, destinationPart, TARGET, titlePart } from './links.js'
 import { prose, startsBlock, type ProsePlace } from './prose.js'
@@ -210,7 +210,14 @@ class InlineScanner {
       const holdsMark = code.split(/[^`]+/).includes(mark)
       if (code === '') first.output = ' '
       if (!holdsMark && padding === '') return
-      const fence = holdsMark ? '`'.repeat(longestRun(this.wary ? source.text + code : code) + 1) : mark
+      const fence = holdsMark ? unusedMark(this.wary ? `${source.text} ${code}` : code) : mark
+      if (fence.length > 2 && code.includes('\n')) {
+        throw unencodableError(
+          first.site,
+          'a code span of several lines cannot hold these backticks',
+          'put it on one line',
+        )
+      }
       this.rewrite(start, from, fence + padding, first)
       this.rewrite(to, to + mark.length, padding + fence, first)
     })

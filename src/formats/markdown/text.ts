@@ -18,7 +18,7 @@ export const PUNCTUATION = /^[!-/:-@[-`{-~]/
 
 const SPECIAL = /`+|\*+|_+|~+|[\\[\]<&@|]|\bhttps?:\/\//g
 const SPECIAL_WHEN_WARY = /\*+|_+|~+|[\\[\]<&@|`>"'()=]/g
-const URL = /https?:\/\/[\w.:-]+(?:\/[^\s<>[\]\\`"|?]*)?(?:[?#][^\s<>\\`"|]*)?/y
+const ADDRESS = /https?:\/\/[\w.:-]+(?:\/[^\s<>[\]\\`"|?]*)?(?:[?#][^\s<>\\`"|]*)?/y
 const REFERENCE = /^&#?[a-z\d]{1,32};/i
 const MARKUP_IN_URL = /[*[\]]|(?<![a-z\d])[_@]|_(?![a-z\d])|&(?=#?[a-z\d]{1,32};)/gi
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u
@@ -123,7 +123,7 @@ class LineEscaper {
   private url(start: number): string | undefined {
     const { line } = this
     if (this.surroundings.inside || this.inBareLink || !/^[ ("']?$/.test(line.charAt(start - 1))) return undefined
-    const found = matchAt(URL, line, start)?.[0]
+    const found = matchAt(ADDRESS, line, start)?.[0]
     if (found === undefined || !/^[ \t"]?$/.test(line.charAt(start + found.length))) return undefined
     const url = withoutClosingPunctuation(found)
     this.at = start + url.length

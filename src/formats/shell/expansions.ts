@@ -59,7 +59,7 @@ export abstract class ExpansionScanner {
       case '"':
         return this.deeper(() => this.doubleQuotes(start))
       case '`':
-        return this.backticks(start, isQuoted)
+        return this.backticks(start, place === words.inDoubleQuotes)
       case '$':
         return this.deeper(() => this.dollar(start, isQuoted))
     }
@@ -99,13 +99,13 @@ export abstract class ExpansionScanner {
   }
 
   /** The shell takes one level of backslashes off, and reads what is left as a script. */
-  private backticks(opener: number, isQuoted: boolean): void {
+  private backticks(opener: number, inDoubleQuotes: boolean): void {
     const end = this.closer(BACKTICK_END, 'this backtick is not closed', opener)
-    const escapes = isQuoted ? /\\([\\`$"])/g : /\\([\\`$])/g
+    const escapes = inDoubleQuotes ? /\\([\\`$"])/g : /\\([\\`$])/g
     const inner = this.script.nested(opener + 1, end, this.text.slice(opener + 1, end).replace(escapes, '$1'))
     if (inner.holes.length === 0) return
     this.subscript(inner, opener)
-    for (const hole of inner.holes) hole.output = hole.output?.replace(/[\\`]/g, '\\$&')
+    for (const hole of inner.holes) hole.output = hole.output?.replace(inDoubleQuotes ? /[\\`"]/g : /[\\`]/g, '\\$&')
   }
 
   private dollar(opener: number, isQuoted: boolean): void {

@@ -19,7 +19,12 @@ export const HARMLESS = /^[\p{L}\p{N}_@%+=:,./-]+$/u
 export const STRICTLY_HARMLESS = /^(?!esac$)\w[\w/-]*$/
 
 export function quoteWord(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`
+  return `'${escapeSingleQuoted(text)}'`
+}
+
+/** A here-document joins a line that ends in a backslash to the next, before it reads the quotes of a `$( )` in it. */
+function escapeSingleQuoted(text: string): string {
+  return text.replaceAll("'", "'\\''").replaceAll('\\\n', "\\''\n")
 }
 
 /** The value's text. No shell variable or argument can hold NUL. */
@@ -51,7 +56,7 @@ function words(hole: Hole, items: Data[], separator: string | undefined, word: (
   return items.map((value) => word(textOf(hole, stringPart({ site, value })))).join(separator)
 }
 
-export const inSingleQuotes: Encoder = (hole) => textOf(hole).replaceAll("'", "'\\''")
+export const inSingleQuotes: Encoder = (hole) => escapeSingleQuoted(textOf(hole))
 
 export const inAnsiQuotes: Encoder = (hole, before) => {
   const text = textOf(hole).replace(
