@@ -1,6 +1,7 @@
 import { PsList } from '../../values/list.js'
 import { requireText } from '../../values/text.js'
 import type { Value } from '../../values/value.js'
+import { trimEnd } from '../types/text/characters.js'
 import { defineCommand, switches } from './define.js'
 import type { Invocation } from './invocation.js'
 import { joinCharged } from './strings.js'
@@ -35,7 +36,7 @@ function partOf(call: Invocation, given: string, part: (typeof PARTS)[number]): 
     if (qualifier === undefined) throw call.fault('the path has no drive')
     return qualifier
   }
-  const path = withoutEndSlashes(forwardSlashes(given))
+  const path = trimEnd(forwardSlashes(given), '/')
   const split = path.lastIndexOf('/')
   if (part === 'Parent') return path.slice(0, split === qualifier?.length ? split + 1 : Math.max(0, split))
   const leaf = path.slice(split + 1)
@@ -82,10 +83,4 @@ function pathText(call: Invocation, path: Value): string {
 
 function forwardSlashes(path: string): string {
   return path.replaceAll('\\', '/')
-}
-
-function withoutEndSlashes(path: string): string {
-  let end = path.length
-  while (path[end - 1] === '/') end--
-  return path.slice(0, end)
 }
