@@ -115,3 +115,23 @@ describe('lists that share storage', () => {
     expect(borrowed.items).toEqual([1, 2])
   })
 })
+
+test.each([false, true])('a map finds its keys as they come and go (case-sensitive: %s)', (caseSensitive) => {
+  const names = [...'abcdefghijklmnopqrstAB']
+  const steps = fc.array(fc.tuple(fc.boolean(), fc.constantFrom(...names)), { maxLength: 80, size: 'max' })
+  const property = fc.property(steps, (actions) => {
+    const keys = names.slice(0, 16)
+    const map = new PsMap('hashtable', [...keys], [...keys], caseSensitive)
+    const position = (key) =>
+      keys.includes(key) || caseSensitive
+        ? keys.indexOf(key)
+        : keys.findIndex((each) => each.toLowerCase() === key.toLowerCase())
+    for (const [adds, key] of actions) {
+      if (adds && !keys.includes(key)) map.insert(keys.push(key) - 1, key, key)
+      else if (map.delete(key)) keys.splice(position(key), 1)
+      expect(names.map((name) => map.indexOf(name))).toEqual(names.map(position))
+    }
+    expect(map.values).toEqual(keys)
+  })
+  fc.assert(property, { ...SEEDED, numRuns: 100 })
+})

@@ -1,6 +1,7 @@
+import { KeyIndex } from './key-index.js'
 import { plain } from './marked.js'
 import { currentEra, isBorrowed, onRollback } from './rollback.js'
-import { PsDouble, PsObject, type Plain, type Value } from './value.js'
+import type { Plain, Value } from './value.js'
 
 /** `object` is a PSCustomObject. `bound` comes from the bindings, and acts both as a hashtable and as an object. */
 export type MapKind = 'hashtable' | 'ordered' | 'object' | 'bound'
@@ -8,15 +9,10 @@ export type MapKind = 'hashtable' | 'ordered' | 'object' | 'bound'
 // Most maps are small, and scanning them beats building an index.
 const LARGEST_SCANNED = 12
 
-interface Index {
-  readonly exact: Map<unknown, number>
-  readonly folded: Map<unknown, number>
-}
-
 /** An ordered map whose keys ignore letter case. Keys that differ only in case may coexist; an exact match wins. */
 export class PsMap {
   private era = currentEra()
-  private index: Index | undefined = undefined
+  private index: KeyIndex | undefined = undefined
 
   /** Takes over both arrays, which must be of one length and hold no key twice. */
   constructor(
@@ -53,9 +49,7 @@ export class PsMap {
     if (typeof wanted === 'string' && keys.length <= LARGEST_SCANNED) {
       for (let at = 0; at < keys.length; at++) if (keys[at] === wanted) return at
     }
-    const key = this.asKey(wanted)
-    const index = (this.index ??= this.buildIndex())
-    return index.exact.get(identity(key)) ?? (this.caseSensitive ? undefined : index.folded.get(folded(key))) ?? -1
+    return (this.index ??= new KeyIndex(keys)).positionOf(this.asKey(wanted), this.caseSensitive)
   }
 
   has(key: Value): boolean {
@@ -79,7 +73,7 @@ export class PsMap {
   insert(at: number, key: Value, value: Value): void {
     this.beforeWrite()
     const stored = this.asKey(key)
-    if (at === this.size && this.index) addToIndex(this.index, stored, at)
+    if (at === this.size && this.index) this.index.append(stored)
     else this.index = undefined
     this.storedKeys.splice(at, 0, stored)
     this.storedValues.splice(at, 0, value)
@@ -93,9 +87,9 @@ export class PsMap {
 
   removeRange(at: number, count: number): void {
     this.beforeWrite()
-    this.storedKeys.splice(at, count)
+    const keys = this.storedKeys.splice(at, count)
     this.storedValues.splice(at, count)
-    this.index = undefined
+    if (!keys.every((key) => this.index?.remove(key, this.caseSensitive))) this.index = undefined
   }
 
   copy(kind: MapKind = this.kind): PsMap {
@@ -106,12 +100,6 @@ export class PsMap {
   private asKey(value: Value): Plain {
     const key = plain(value)
     return this.kind === 'bound' && (typeof key === 'number' || typeof key === 'bigint') ? String(key) : key
-  }
-
-  private buildIndex(): Index {
-    const index: Index = { exact: new Map(), folded: new Map() }
-    this.storedKeys.forEach((key, at) => addToIndex(index, key, at))
-    return index
   }
 
   private beforeWrite(): void {
@@ -127,20 +115,4 @@ export class PsMap {
     this.storedValues = storedValues.slice()
     this.era = currentEra()
   }
-}
-
-function addToIndex(index: Index, key: Plain, at: number): void {
-  index.exact.set(identity(key), at)
-  if (!index.folded.has(folded(key))) index.folded.set(folded(key), at)
-}
-
-/** Boxed scalars are one key when they are equal. The prefixes keep them apart from strings. */
-function identity(key: Plain): unknown {
-  if (key instanceof PsDouble) return `\uffffdouble ${key.value}`
-  const byValue = key instanceof PsObject && (key.equals !== undefined || key.compareTo !== undefined)
-  return byValue ? `\uffff${key.typeName} ${key.toText()}` : key
-}
-
-function folded(key: Plain): unknown {
-  return typeof key === 'string' ? key.toLowerCase() : identity(key)
 }
