@@ -1,7 +1,8 @@
+import { RenderError } from '../../diagnostics/error.js'
 import { PsEnumerator } from '../builtins/types/enumerator.js'
+import { toBoolean } from '../values/convert.js'
 import { PsList } from '../values/list.js'
 import { PsMap } from '../values/map.js'
-import { toText } from '../values/text.js'
 import type { Value } from '../values/value.js'
 import type { Argument } from './arguments.js'
 import { Binding } from './binding.js'
@@ -9,7 +10,7 @@ import { callerInfo, cmdletObject } from './call-objects.js'
 import type { Code } from './code.js'
 import { discard, RETURN, type Executor } from './flow.js'
 import type { Frame, Machine } from './machine.js'
-import { bindInput, declareDefault, declareGiven } from './parameter-values.js'
+import { bindInput, declareDefault, declareGiven, declarePreference, readWord } from './parameter-values.js'
 
 /** One stage of a running pipeline. */
 export interface Receiver {
@@ -20,7 +21,7 @@ export interface Receiver {
   clean?(): void
 }
 
-/** Runs code in a frame, until its end or a `return`. A call, unlike a block of `ForEach-Object`, counts as depth. */
+/** Runs code in a frame, until its end or a `return`. A call counts as depth; a loop's block does not. */
 export function runIn(m: Machine, frame: Frame, body: Executor, isCall: boolean): void {
   const { frame: outer, span } = m
   if (isCall) m.budget.enter()
@@ -52,7 +53,7 @@ export class Activation implements Receiver {
   private readonly bound = new PsMap('hashtable')
   private readonly input: Value[] = []
   private cmdlet: PsMap | undefined
-  /** What the pipeline gave for the last item, which the next one must not inherit. */
+  /** The binding with the last item of the pipeline, whose values the next item must not inherit. */
   private current: Binding
 
   constructor(
@@ -84,7 +85,10 @@ export class Activation implements Receiver {
 
   end(): void {
     const { m, code, frame } = this
-    if (code.process && !this.call.piped) runIn(m, frame, code.process, true)
+    if (code.process && !this.call.piped) {
+      if (!this.call.inline) frame.item = null
+      runIn(m, frame, code.process, true)
+    }
     this.declareInput(this.input)
     if (code.end) runIn(m, frame, code.end, true)
   }
@@ -97,16 +101,12 @@ export class Activation implements Receiver {
   private declareVariables(): undefined {
     const { m, code, binding, call } = this
     const set = binding.chooseSet(call.piped)
-    const { scope } = this.frame
     const { declared } = code.signature
     this.declareAutomatic(set)
     for (const [formal, value] of binding.values) {
       const parameter = declared.find((each) => each === formal)
-      this.bound.set(formal.name, parameter ? declareGiven(m, call.name, parameter, value) : value)
-      if (!parameter && formal.name.endsWith('Action')) {
-        const name = `${formal.name === 'ErrorAction' ? formal.name : formal.name.slice(0, -'Action'.length)}Preference`
-        scope.declare(name.toLowerCase(), name, toText(value))
-      }
+      this.bound.set(formal.name, parameter ? declareGiven(m, binding, parameter, value) : value)
+      if (!parameter) declarePreference(m, formal.name, value)
     }
     for (const parameter of declared) if (!binding.values.has(parameter)) declareDefault(m, parameter)
   }
@@ -117,13 +117,15 @@ export class Activation implements Receiver {
     const { mentions, signature } = this.code
     const isPartOfCaller = call.inline && call.args.length === 0
     if (mentions.has('args') && !(isPartOfCaller && scope.find('args', 'args') !== undefined)) {
-      scope.declare('args', 'args', new PsList(binding.rest))
+      scope.declare('args', 'args', new PsList(binding.rest.map((value) => readWord(value))))
     }
     if (isPartOfCaller && signature.declared.length === 0) return
     if (mentions.has('psboundparameters')) scope.declare('psboundparameters', 'PSBoundParameters', bound)
     if (mentions.has('myinvocation')) scope.declare('myinvocation', 'MyInvocation', callerInfo(call, bound))
     if (mentions.has('pscmdlet') && signature.isAdvanced) {
-      scope.declare('pscmdlet', 'PSCmdlet', (this.cmdlet = cmdletObject(set, callerInfo(call, bound), result)))
+      const isTrial = [...binding.values].some(([{ name }, value]) => name === 'WhatIf' && toBoolean(value))
+      this.cmdlet = cmdletObject(set, callerInfo(call, bound), result, isTrial)
+      scope.declare('pscmdlet', 'PSCmdlet', this.cmdlet)
     }
   }
 
@@ -140,7 +142,7 @@ export class Activation implements Receiver {
     for (const parameter of this.code.signature.declared) {
       const value = binding.values.has(parameter) ? undefined : this.current.values.get(parameter)
       if (value !== undefined) {
-        this.bound.set(parameter.name, declareGiven(m, this.call.name, parameter, value))
+        this.bound.set(parameter.name, declareGiven(m, binding, parameter, value))
       } else if (previous.values.has(parameter) && !binding.values.has(parameter)) {
         this.bound.delete(parameter.name)
         declareDefault(m, parameter)
@@ -149,4 +151,21 @@ export class Activation implements Receiver {
     const set = this.current.chooseSet(false)
     this.cmdlet?.set('ParameterSetName', set)
   }
+}
+
+/** After a limit or a refusal no more of the template's code runs, not even a `finally` or a `clean` block. */
+export function allowsCleaning(error: unknown): boolean {
+  return !(error instanceof RenderError || error instanceof RangeError)
+}
+
+/** Runs a stage that has no other before or after it. */
+export function runAlone(stage: Receiver): undefined {
+  try {
+    stage.begin()
+    stage.end()
+  } catch (error) {
+    if (allowsCleaning(error)) stage.clean?.()
+    throw error
+  }
+  stage.clean?.()
 }

@@ -1,5 +1,5 @@
 import type { Argument as ArgumentNode } from '../syntax/tree.js'
-import { toItems } from '../values/convert.js'
+import { itemsOf } from '../values/convert.js'
 import { PsMap } from '../values/map.js'
 import { Marked, Missing } from '../values/marked.js'
 import { toText } from '../values/text.js'
@@ -59,7 +59,7 @@ function addSplatted(args: Argument[], splat: Value): void {
     return
   }
   let waiting: string | undefined
-  for (const item of toItems(splat)) {
+  for (const item of itemsOf(splat) ?? [splat]) {
     if (!(item instanceof ParameterWord)) args.push({ name: waiting, value: item })
     else if (!item.plain.endsWith(':')) args.push({ name: item.name, value: undefined })
     waiting = item instanceof ParameterWord && item.plain.endsWith(':') ? item.name : undefined

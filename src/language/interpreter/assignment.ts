@@ -9,6 +9,7 @@ import type {
   ListLiteral,
   Member,
   TypeName,
+  Variable,
 } from '../syntax/tree.js'
 import { textOfSpan } from '../syntax/tree.js'
 import { toItems } from '../values/convert.js'
@@ -21,7 +22,7 @@ import { compileConstraint } from './constraints.js'
 import type { Context } from './context.js'
 import { compileExpression, expand } from './expressions.js'
 import type { Evaluator } from './flow.js'
-import type { Machine } from './machine.js'
+import type { Frame, Machine } from './machine.js'
 import { operatorNamed, unaryOperatorNamed } from './operators.js'
 import type { Constraint } from './scope.js'
 import { compileValue } from './statements.js'
@@ -37,9 +38,11 @@ interface Place {
 }
 
 export function compileAssignment(node: Assignment, context: Context): Evaluator {
-  const { write, update } = compilePlace(node.target, context)
+  const { target, operator } = node
+  const isOwn = target.kind === 'variable' && target.drive === undefined && operator !== ''
+  const { write, update } = isOwn ? ownVariable(target, context) : compilePlace(target, context)
   const value = compileValue(node.value, context)
-  if (node.operator === '') return (m) => write(m, value(m))
+  if (operator === '') return (m) => write(m, value(m))
   const change = compileChange(node, value)
   return (m) => update(m, change)
 }
@@ -93,6 +96,15 @@ function compilePlace(target: Expression, context: Context): Place {
   })
 }
 
+/** As in PowerShell, `$a += 1` in a function starts from null and not from the caller's `$a`. A binding is read. */
+function ownVariable(node: Variable, context: Context): Place {
+  const { key, name } = node
+  const read = compileVariable(node, context)
+  const isCallers = ({ scope, ownsScope }: Frame): boolean =>
+    ownsScope && !scope.slots.has(key) && scope.find(key, name) !== undefined && !scope.isBound(name)
+  return placeOf((m) => (isCallers(m.frame) ? null : read(m)), compileWriter(node))
+}
+
 function placeOf(read: Evaluator, write: Writer): Place {
   const update: Place['update'] = (m, change) => {
     const old = read(m)
@@ -121,8 +133,8 @@ function compileInside(node: Member | Index, constraint: Constraint | undefined,
   const store = (m: Machine, self: Value, at: Value, given: Value): Value => {
     m.span = node.span
     const value = constraint ? constraint(given, m) : given
-    const byKey = node.kind === 'index' || (typeof at === 'number' && self instanceof PsMap && self.kind !== 'object')
-    if (byKey) setIndex(self, at, value, m)
+    if (node.kind === 'index') setIndex(self, at, value, m)
+    else if (typeof at === 'number' && self instanceof PsMap && self.kind !== 'object') self.set(at, value)
     else setMember(self, expand(m, at), value, m)
     return value
   }

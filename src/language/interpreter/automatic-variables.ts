@@ -3,6 +3,7 @@ import { EXECUTION_CONTEXT } from '../builtins/types/execution-context.js'
 import type { Runtime } from '../runtime.js'
 import { PsMap } from '../values/map.js'
 import type { Value } from '../values/value.js'
+import type { Machine } from './machine.js'
 import type { Scope } from './scope.js'
 
 export const CONSTANTS: ReadonlyMap<string, Value> = new Map([
@@ -33,18 +34,20 @@ const DEFAULTS = new Map<string, Value>([
 ])
 
 /** What a name gives when neither code nor a binding has defined it. */
-export function automaticVariable(key: string, scope: Scope, runtime: Runtime): Value | undefined {
+export function automaticVariable(key: string, scope: Scope, m: Machine): Value | undefined {
   switch (key) {
     case 'binding':
       return scope.chain().find((each) => each.bindings)?.bindings
+    case 'error':
+      return m.errors
     case 'psversiontable':
-      return versionTable(runtime)
+      return versionTable(m)
     case 'psboundparameters':
       return new PsMap('hashtable')
     case 'psscriptroot':
-      return folderOf(runtime.span.source.file ?? '')
+      return folderOf(m.span.source.file ?? '')
     case 'pscommandpath':
-      return runtime.span.source.file ?? ''
+      return m.span.source.file ?? ''
     default:
       return DEFAULTS.get(key)
   }

@@ -29,8 +29,8 @@ export function callerInfo({ name, piped }: CallShape, bound: PsMap): PsMap {
   ])
 }
 
-/** `$PSCmdlet` */
-export function cmdletObject(set: string, invocation: PsMap, emit: Emit): PsMap {
+/** `$PSCmdlet`. With -WhatIf the call is a trial. */
+export function cmdletObject(set: string, invocation: PsMap, emit: Emit, isTrial: boolean): PsMap {
   const cmdlet = PsMap.of('object', [
     ['ParameterSetName', set],
     ['MyInvocation', invocation],
@@ -38,7 +38,7 @@ export function cmdletObject(set: string, invocation: PsMap, emit: Emit): PsMap 
   const add = (names: string, run: NativeBlock['run']): void => {
     for (const name of names.split(' ')) addMember(cmdlet, 'ScriptMethod', name, new NativeBlock(run))
   }
-  add('ShouldProcess ShouldContinue', () => true)
+  add('ShouldProcess ShouldContinue', () => !isTrial)
   add('WriteVerbose WriteDebug', discard)
   add('WriteObject', ([value = null, each = false]) => void (toBoolean(each) ? unroll(value, emit) : emit(value)))
   add('ThrowTerminatingError WriteError', ([record = null]) => {

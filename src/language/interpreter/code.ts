@@ -37,7 +37,7 @@ export interface UserFunction {
 const CALL_VARIABLES = ['args', 'input', 'psboundparameters', 'pscmdlet', 'myinvocation']
 
 export function compileCode(node: BlockLiteral, outer: Context): Code {
-  const context: Context = { fallsBack: outer.fallsBack, mentions: new Set() }
+  const context: Context = { ...outer, mentions: new Set() }
   const section = (name: SectionName): Executor | undefined => {
     const body = node.sections[name]
     return body && compileStatements(body, context)

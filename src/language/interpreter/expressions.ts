@@ -1,6 +1,7 @@
 import { cast } from '../builtins/type-registry.js'
 import { PsReference } from '../builtins/types/reference.js'
 import { resolveType, specialCast } from '../subset/types.js'
+import { soleExpression } from '../syntax/tree.js'
 import type {
   Cast,
   ExpandableString,
@@ -21,13 +22,14 @@ import { compileIncrement } from './assignment.js'
 import { compileCode, CompiledBlock } from './code.js'
 import { compileConstraint } from './constraints.js'
 import type { Context } from './context.js'
-import { asValue, collect, NOTHING, orNull, type Evaluator } from './flow.js'
+import { asValue, collect, NOTHING, orNull, unroll, type Evaluator, type Executor } from './flow.js'
 import type { Machine } from './machine.js'
 import { compileBinary, compileUnary } from './operators.js'
 import { compileStatements, compileValue } from './statements.js'
 import { compileVariable, scopeOfDrive } from './variables.js'
 
 export function compileExpression(node: Expression, context: Context): Evaluator {
+  context.budget.step()
   switch (node.kind) {
     case 'constant':
       return constant(node.value)
@@ -101,7 +103,7 @@ function compileString({ parts, span }: ExpandableString, context: Context): Eva
   }
 }
 
-/** Evaluates expressions in order, as the items of a list or the arguments of a method. */
+/** Evaluates expressions in order, as the arguments of a method or an attribute. */
 export function compileEach(nodes: readonly Expression[], context: Context): (m: Machine) => Value[] {
   const evaluators = nodes.map((node) => compileExpression(node, context))
   return (m) => {
@@ -112,10 +114,10 @@ export function compileEach(nodes: readonly Expression[], context: Context): (m:
 }
 
 function compileList(nodes: readonly Expression[], context: Context): Evaluator {
-  const items = compileEach(nodes, context)
+  const items = nodes.map((node) => compileExpression(node, context))
   return (m) => {
     m.budget.list(nodes.length)
-    return new PsList(items(m))
+    return new PsList(items.map((item) => item(m)))
   }
 }
 
@@ -141,7 +143,10 @@ function compileMap(node: MapLiteral, kind: MapKind, context: Context): Evaluato
 }
 
 function compileSubexpression({ body, asList }: Subexpression, context: Context): Evaluator {
-  const execute = compileStatements(body, context)
+  const sole = asList ? soleExpression(body) : undefined
+  const evaluate = sole && compileExpression(sole, context)
+
+  const execute: Executor = evaluate ? (m, emit) => unroll(evaluate(m), emit) : compileStatements(body, context)
   return asList ? (m) => new PsList(collect(m, execute)) : (m) => asValue(collect(m, execute))
 }
 

@@ -1,4 +1,3 @@
-import { RenderError } from '../../diagnostics/error.js'
 import type { PsType } from '../builtins/type-registry.js'
 import { errorRecordOf, isErrorOfType, scriptErrorOf } from '../builtins/types/errors.js'
 import type { Emit } from '../runtime.js'
@@ -6,21 +5,31 @@ import { resolveType } from '../subset/types.js'
 import type { Ending, Handler, Try } from '../syntax/tree.js'
 import { ScriptError } from '../values/script-error.js'
 import { toText } from '../values/text.js'
+import { allowsCleaning } from './activation.js'
 import type { Context } from './context.js'
 import { orNull, type Executor, type Jump } from './flow.js'
 import { Frame, type Machine } from './machine.js'
 import { Scope } from './scope.js'
 import { compileStatements, compileValue } from './statements.js'
 
+const MOST_REMEMBERED = 256
+
 interface CompiledHandler {
   readonly types: readonly PsType[]
   readonly body: Executor
 }
 
-/** Whether `$ErrorActionPreference` asks to go on with the next statement after this fault. */
-export function isIgnored(m: Machine, error: unknown): boolean {
-  if (m.attempts > 0 || !(error instanceof ScriptError)) return false
-  return /^(?:silentlycontinue|ignore)$/i.test(toText(m.getVariable('ErrorActionPreference') ?? null))
+/** Outside a `try`, `$ErrorActionPreference` can ask to go on with the next statement after a fault. */
+export function ignoringFaults(statement: Executor): Executor {
+  return (m, emit) => {
+    try {
+      return statement(m, emit)
+    } catch (error) {
+      if (m.attempts > 0 || !(error instanceof ScriptError)) throw error
+      if (!/^(?:silentlycontinue|ignore)$/i.test(toText(m.getVariable('ErrorActionPreference') ?? null))) throw error
+      return undefined
+    }
+  }
 }
 
 export function compileThrow({ value, span }: Ending, context: Context): Executor {
@@ -47,8 +56,7 @@ export function compileTry(node: Try, context: Context): Executor {
     try {
       jump = guarded(m, emit)
     } catch (error) {
-      // After a limit or a refusal no more of the template's code runs.
-      if (!(m.noted(error) instanceof RenderError || error instanceof RangeError)) cleanup(m, emit)
+      if (allowsCleaning(m.noted(error))) cleanup(m, emit)
       throw error
     }
     return cleanup(m, emit) ?? jump
@@ -83,10 +91,16 @@ function attempt(m: Machine, body: Executor, emit: Emit): ScriptError | Jump | u
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error
     m.noted(error)
+    remember(m, error)
     return error
   } finally {
     m.attempts--
   }
+}
+
+function remember(m: Machine, error: ScriptError): void {
+  const errors = m.errors.edit()
+  if (errors.unshift(errorRecordOf(error)) > MOST_REMEMBERED) errors.pop()
 }
 
 /** Runs the first handler that takes this fault, or throws it on. */
@@ -95,7 +109,7 @@ function handle(m: Machine, error: ScriptError, handlers: readonly CompiledHandl
   const handler = handlers.find(({ types }) => types.length === 0 || types.some(takes))
   if (!handler) throw error
   const { frame } = m
-  m.frame = new Frame(scope, errorRecordOf(error, handler.types.find(takes)), frame.result, frame.call)
+  m.frame = new Frame(scope, errorRecordOf(error, handler.types.find(takes)), frame.result, frame.call, frame.ownsScope)
   m.frame.caught = error
   try {
     return handler.body(m, emit)

@@ -1,9 +1,8 @@
 import type { Span } from '../../diagnostics/source.js'
 import type { Emit } from '../runtime.js'
-import { itemsOf } from '../values/convert.js'
 import { PsList } from '../values/list.js'
 import { Marked } from '../values/marked.js'
-import type { Value } from '../values/value.js'
+import { PsObject, type Value } from '../values/value.js'
 import type { Machine } from './machine.js'
 
 export type Evaluator = (m: Machine) => Value
@@ -40,12 +39,18 @@ export function discard(): undefined {}
 
 /** Emits the items of a collection, or a scalar itself. */
 export function unroll(value: Value, emit: Emit): undefined {
-  const items = itemsOf(value)
-  if (items === undefined) {
-    if (value !== NOTHING) emit(value)
-  } else {
-    for (const item of items) if (item !== NOTHING) emit(item)
+  if (value instanceof PsList) {
+    const { items } = value
+    for (let at = 0; at < items.length; at++) if (items[at] !== NOTHING) emit(items[at] ?? null)
+  } else if (value instanceof PsObject && value.enumerate) {
+    emitEach(value.enumerate(), emit)
+  } else if (value !== NOTHING) {
+    emit(value)
   }
+}
+
+function emitEach(items: Iterable<Value>, emit: Emit): void {
+  for (const item of items) emit(item)
 }
 
 export function collect(m: Machine, execute: Executor): Value[] {
@@ -54,6 +59,8 @@ export function collect(m: Machine, execute: Executor): Value[] {
     m.budget.list(items.length + 1, 1)
     items.push(item)
   })
+  // A `return` abandons the expression, and what that had gathered becomes the function's output.
+  if (jump === RETURN) for (const item of items) m.frame.result(item)
   if (jump) throw jump
   return items
 }

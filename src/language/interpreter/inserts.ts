@@ -1,7 +1,7 @@
 import { RenderError } from '../../diagnostics/error.js'
 import { getIndex, getMember, propertyNames } from '../builtins/members.js'
 import type { InsertSite, TemplateText } from '../output.js'
-import { constantText, literalText, soleExpression, textOfSpan } from '../syntax/tree.js'
+import { constantText, literalText, soleExpression } from '../syntax/tree.js'
 import type { Block, Expression, Insert, Statement, Token } from '../syntax/tree.js'
 import { formatComposite } from '../text/composite-format.js'
 import { PsList } from '../values/list.js'
@@ -11,6 +11,7 @@ import type { Context } from './context.js'
 import { compileExpression } from './expressions.js'
 import { asValue, collect, NOTHING, type Evaluator, type Executor } from './flow.js'
 import type { Machine } from './machine.js'
+import { missingToken } from './missing-token.js'
 import { compilePipeline } from './pipeline.js'
 import { compileStatements } from './statements.js'
 
@@ -106,18 +107,16 @@ function lookUp(m: Machine, { name, span }: Token): Value {
     const value = scope.find(text.toLowerCase(), text)
     return value === undefined ? m.options.fallback(text) : value
   }
-  const absent = (part: string, known: () => Iterable<string>): Value =>
-    m.missing(textOfSpan(span), part, known) ?? NOTHING
   const whole = named(name)
   if (whole !== undefined) return whole
 
   const [first = name, ...steps] = name.match(PATH_STEP) ?? []
   let value = steps.length > 0 ? named(first) : undefined
-  if (value === undefined) return absent(first, () => [...scope.visibleNames(), ...m.options.environment.keys()])
+  if (value === undefined) return missingToken(m, first, span) ?? NOTHING
   for (const step of steps) {
     const self: Value = value
     value = self instanceof PsList && /^-?\d+$/.test(step) ? getIndex(self, step, m) : getMember(self, step, m)
-    if (value === undefined) return absent(step, () => propertyNames(self))
+    if (value === undefined) return missingToken(m, step, span, () => propertyNames(self)) ?? NOTHING
   }
   return value
 }

@@ -8,17 +8,17 @@ import { parseExpandableText, parseScript } from '../syntax/index.js'
 import { textOfSpan, type BlockLiteral } from '../syntax/tree.js'
 import { PsMap } from '../values/map.js'
 import type { ScriptBlock } from '../values/script-block.js'
+import { ScriptError } from '../values/script-error.js'
 import { toText } from '../values/text.js'
 import type { Value } from '../values/value.js'
-import { Activation, runIn } from './activation.js'
+import { Activation, runAlone, runIn, type CallShape } from './activation.js'
 import { positional } from './arguments.js'
 import { NativeBlock } from './call-objects.js'
-import { CompiledBlock, type Code } from './code.js'
+import { CompiledBlock } from './code.js'
 import { noSuchCommand, resolveCommand } from './commands.js'
 import { explain } from './explain.js'
 import { asValue, collect, discard, EXIT } from './flow.js'
 import { Frame, Machine } from './machine.js'
-import { declareDefault, declareGiven } from './parameter-values.js'
 import { compileTree, type Program } from './program.js'
 import { Scope } from './scope.js'
 
@@ -40,7 +40,7 @@ export class Interpreter extends Machine {
   load(script: Program): Value[] {
     this.programs.add(script)
     this.checkCommands(script, false)
-    return collect(this, (_, emit) => void this.runWhole(script.code, new Frame(this.top, undefined, emit, undefined)))
+    return collect(this, (_, emit) => this.runAtTop(script, emit))
   }
 
   /** Defines a script's top-level functions, and runs nothing else. */
@@ -50,27 +50,23 @@ export class Interpreter extends Machine {
 
   run(template: Program, output: Output): void {
     this.helpers = new Scope(undefined).copyFrom(this.top)
+    const scripts = [...this.programs]
     this.programs.add(template)
-    for (const program of this.programs) this.checkCommands(program, true)
-    this.checkClosed(template.unclosed)
+    for (const script of scripts) this.checkCommands(script, true)
+    this.checkTemplate(template)
     this.output = output
-    this.runWhole(template.code, this.frame)
+    this.runAtTop(template, discard)
   }
 
   /** Runs a partial in a scope of its own, as one step of the chain of calls. */
-  runNested(template: Program, output: Output, { bindings, safe }: Nesting): void {
-    const { frame: caller, output: outer, span } = this
-    const scope = new Scope(safe ? undefined : caller.scope, bindings, safe || caller.scope.safe)
-    if (safe) scope.copyFrom(this.helpers ?? this.top)
-    const call = { name: 'Invoke-EpsTemplate', span, caller: caller.call }
-    const frame = new Frame(scope, safe ? undefined : caller.item, discard, call)
-    if (!this.programs.has(template)) {
-      this.programs.add(template)
-      runIn(this, frame, () => void (this.checkCommands(template, true), this.checkClosed(template.unclosed)), false)
-    }
+  runNested(template: Program, output: Output, nesting: Nesting): void {
+    const frame = this.prepareNested(template, nesting)
+    const outer = this.output
     this.output = output
     try {
-      this.runWhole(template.code, frame)
+      runIn(this, frame, template.whole, true)
+    } catch (error) {
+      if (error !== EXIT) throw error
     } finally {
       this.output = outer
     }
@@ -93,22 +89,11 @@ export class Interpreter extends Machine {
   }
 
   invoke(block: ScriptBlock, call: BlockCall, emit: Emit): void {
-    if (!(block instanceof CompiledBlock)) {
-      const result = block instanceof NativeBlock ? block.run(call.args ?? []) : undefined
-      return result === undefined ? undefined : emit(result)
-    }
-    const { code, closure } = block
-    const { scope: outer, item, call: chain } = this.frame
-    const inPlace = call.inCallerScope === true && !closure
-    const scope = inPlace ? outer : new Scope(closure ?? outer)
-    const frame = new Frame(scope, call.item === undefined ? item : call.item, emit, chain)
-    const restorers = call.variables && Array.from(call.variables, ([key, value]) => scope.lend(key, value))
-    try {
-      if (!code.isBare) this.activate(code, frame, call)
-      else if (code.end) runIn(this, frame, code.end, !inPlace)
-    } finally {
-      if (restorers && inPlace) for (const restore of restorers) restore()
-    }
+    if (!(block instanceof CompiledBlock)) return invokeNative(block, call, emit)
+    if (call.variables && call.inCallerScope) return this.invokeWithLoans(block, call, emit)
+    const frame = frameFor(block, call, emit, this.frame)
+    if (!block.code.isBare) runAlone(new Activation(this, block.code, frame, shapeOf(call)))
+    else runIn(this, frame, block.code.end ?? discard, frame.ownsScope && call.item === undefined)
   }
 
   capture(block: ScriptBlock): ScriptBlock {
@@ -137,37 +122,52 @@ export class Interpreter extends Machine {
   private compileComputed(text: string, parse: (source: Source) => BlockLiteral): ScriptBlock {
     if (text.length > LIMITS.templateBytes) throw limitError('templateBytes')
     this.budget.list(0, text.length * 4)
-    const program = compileTree(parse({ file: undefined, text }), false)
-    this.checkCommands(program, false)
-    return new CompiledBlock(program.code)
-  }
-
-  private activate(code: Code, frame: Frame, { args = [] }: BlockCall): void {
-    const call = { name: 'the script block', args: args.map(positional), piped: false, inline: true }
-    const activation = new Activation(this, code, frame, call)
-    activation.begin()
-    activation.end()
-    activation.clean()
-  }
-
-  /** The parameters of a whole file take the variables of their names, so a template can declare what it needs. */
-  private runWhole(code: Code, frame: Frame): void {
-    const declare = (): undefined => {
-      for (const parameter of code.signature.declared) {
-        const given = frame.scope.find(parameter.key, parameter.name)
-        this.span = parameter.span
-        if (given !== undefined) declareGiven(this, 'the template', parameter, given)
-        else if (parameter.usages.some((usage) => usage.mandatory)) throw unbound(parameter.name, parameter.span)
-        else declareDefault(this, parameter)
-      }
-    }
+    const source = { file: undefined, text }
+    this.origins.set(source, this.origins.get(this.span.source) ?? this.span)
     try {
-      for (const section of [declare, code.begin, code.process, code.end, code.clean]) {
-        if (section) runIn(this, frame, section, frame.call !== undefined)
-      }
+      const program = compileTree(parse(source), false)
+      this.checkCommands(program, false)
+      return new CompiledBlock(program.code)
+    } catch (error) {
+      if (!(error instanceof RenderError && error.code === 'syntax')) throw error
+      const exceptionType = 'System.Management.Automation.ParseException'
+      throw new ScriptError(`the computed code does not parse: ${error.message}`, { exceptionType, hint: error.hint })
+    }
+  }
+
+  private invokeWithLoans(block: CompiledBlock, { variables = new Map(), ...call }: BlockCall, emit: Emit): void {
+    const restorers = Array.from(variables, ([key, value]) => this.frame.scope.lend(key, value))
+    try {
+      this.invoke(block, call, emit)
+    } finally {
+      for (const restore of restorers) restore()
+    }
+  }
+
+  private prepareNested(template: Program, { bindings, safe }: Nesting): Frame {
+    const { frame: caller, span } = this
+    const scope = new Scope(safe ? undefined : caller.scope, bindings, safe || caller.scope.safe)
+    if (safe) scope.copyFrom(this.helpers ?? this.top)
+    const call = { name: 'Invoke-EpsTemplate', span, caller: caller.call }
+    const frame = new Frame(scope, safe ? undefined : caller.item, discard, call)
+    if (!this.programs.has(template)) {
+      this.programs.add(template)
+      runIn(this, frame, () => this.checkTemplate(template), false)
+    }
+    return frame
+  }
+
+  private runAtTop(program: Program, emit: Emit): undefined {
+    try {
+      runIn(this, new Frame(this.top, undefined, emit, undefined), program.whole, false)
     } catch (error) {
       if (error !== EXIT) throw error
     }
+  }
+
+  private checkTemplate(template: Program): undefined {
+    this.checkCommands(template, true)
+    if (template.unclosed) this.reportUnclosed(template.unclosed)
   }
 
   /** Until the programs are `complete`, a later one may define a name, so only those known to lie outside are refused. */
@@ -182,8 +182,7 @@ export class Interpreter extends Machine {
   }
 
   /** EPS takes such a tag for text, and so does `missing: empty`, which is for templates written for it. */
-  private checkClosed(span: Span | undefined): void {
-    if (!span) return
+  private reportUnclosed(span: Span): void {
     const open = textOfSpan(span)
     const details = { span, hint: `close the tag, or write ${open}${open.slice(-1)} for the text ${open}` }
     if (this.options.missing !== 'empty') throw new RenderError('syntax', 'this tag is never closed', details)
@@ -191,6 +190,18 @@ export class Interpreter extends Machine {
   }
 }
 
-function unbound(name: string, span: Span): RenderError {
-  return new RenderError('missing', `$${name} is mandatory, and is not defined`, { span, hint: 'bind it' })
+function frameFor({ closure }: CompiledBlock, call: BlockCall, emit: Emit, caller: Frame): Frame {
+  const ownsScope = !call.inCallerScope || closure !== undefined
+  const scope = ownsScope ? new Scope(closure ?? caller.scope) : caller.scope
+  call.variables?.forEach((value, key) => scope.declare(key, key, value))
+  return new Frame(scope, call.item === undefined ? caller.item : call.item, emit, caller.call, ownsScope)
+}
+
+function invokeNative(block: ScriptBlock, { args = [] }: BlockCall, emit: Emit): void {
+  const result = block instanceof NativeBlock ? block.run(args) : undefined
+  if (result !== undefined) emit(result)
+}
+
+function shapeOf({ args = [] }: BlockCall): CallShape {
+  return { name: 'the script block', args: args.map(positional), piped: false, inline: true }
 }

@@ -1,11 +1,12 @@
 import { PsEnumerator } from '../builtins/types/enumerator.js'
 import { matchRegex } from '../operators/index.js'
 import type { Emit } from '../runtime.js'
+import { NumberWord } from '../syntax/arguments.js'
 import type { Block, Expression, Foreach, Loop, Switch } from '../syntax/tree.js'
 import { wildcardMatcher } from '../text/wildcard.js'
 import { areEqual } from '../values/compare.js'
 import { itemsOf, toBoolean, toItems } from '../values/convert.js'
-import { plain } from '../values/marked.js'
+import { plain, Spelled } from '../values/marked.js'
 import { ScriptBlock } from '../values/script-block.js'
 import { toText } from '../values/text.js'
 import type { Value } from '../values/value.js'
@@ -148,6 +149,7 @@ function compileTest({ mode, caseSensitive }: Switch, test: Expression, context:
     if (mode === 'regex') return matchRegex(toText(item), wanted, caseSensitive, m)
     if (mode === 'wildcard') return wildcardMatcher(toText(wanted), caseSensitive)(toText(item))
     if (plain(wanted) === null) return plain(item) === null
-    return areEqual(toText(item), toText(wanted), caseSensitive)
+    const text = toText(wanted instanceof NumberWord ? wanted.plain : wanted)
+    return areEqual(toText(item), text, caseSensitive) || (item instanceof Spelled && toText(item.plain) === text)
   }
 }

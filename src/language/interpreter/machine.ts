@@ -1,11 +1,12 @@
 import type { Budget } from '../../diagnostics/budget.js'
 import type { WarningCode } from '../../diagnostics/codes/index.js'
 import { warning } from '../../diagnostics/error.js'
-import { spanAt, type Span } from '../../diagnostics/source.js'
+import { spanAt, type Source, type Span } from '../../diagnostics/source.js'
 import type { InterpreterOptions } from '../options.js'
 import type { Output } from '../output.js'
 import type { BlockCall, Emit, Runtime, ScopeName } from '../runtime.js'
 import { toBoolean } from '../values/convert.js'
+import { PsList } from '../values/list.js'
 import { FalseLookingText, Missing, plain } from '../values/marked.js'
 import type { ScriptBlock } from '../values/script-block.js'
 import { ScriptError } from '../values/script-error.js'
@@ -31,9 +32,11 @@ export class Frame {
     readonly scope: Scope,
     /** `$_` */
     public item: Value | undefined,
-    /** Where `return` sends its value. */
+    /** Where the running block's output goes. */
     readonly result: Emit,
     readonly call: Call | undefined,
+    /** The code was given a new scope, unlike a dot-sourced block or that of `ForEach-Object`. */
+    readonly ownsScope = false,
   ) {}
 }
 
@@ -54,6 +57,10 @@ export abstract class Machine implements Runtime {
   frame: Frame
   /** How many `try` blocks are running. */
   attempts = 0
+  /** `$Error`: the faults that were caught, latest first. */
+  readonly errors = new PsList([], 'ArrayList')
+  /** The place that made each piece of computed code, which is where its faults are shown. */
+  readonly origins = new WeakMap<Source, Span>()
   private changedEnvironment: Map<string, Value | undefined> | undefined
   private readonly faults = new WeakMap<object, Position>()
   private readonly warned = new Map<Span, Set<string>>()

@@ -1,6 +1,6 @@
 import { RenderError } from '../../diagnostics/error.js'
 import type { Span } from '../../diagnostics/source.js'
-import { cast, isInstance, PsType } from '../builtins/type-registry.js'
+import { constrain, isInstance, PsType } from '../builtins/type-registry.js'
 import { binaryOperator, unaryOperator, type BinaryOperator, type UnaryOperator } from '../operators/index.js'
 import { resolveType } from '../subset/types.js'
 import type { Binary, BinaryLink, Unary } from '../syntax/tree.js'
@@ -25,7 +25,7 @@ const TYPE_OPERATORS = new Map<string, BinaryOperator>([
     (left, right, runtime) => {
       const type = typeOperand(right, runtime.span)
       try {
-        return cast(orNull(left), type, runtime)
+        return constrain(orNull(left), type, runtime)
       } catch (error) {
         if (error instanceof ScriptError) return null
         throw error
@@ -35,7 +35,7 @@ const TYPE_OPERATORS = new Map<string, BinaryOperator>([
 ])
 
 /** Code that gave no output counts as an empty list to the left of these. */
-const FILTERS = /^-[ic]?(?:(?:not)?(?:like|match)|replace)$/
+const FILTERS = /^-[ic]?(?:(?:not)?(?:like|match)|replace|split)$/
 
 export function compileBinary({ first, links }: Binary, context: Context): Evaluator {
   const start = compileExpression(first, context)

@@ -1,25 +1,32 @@
+import { RenderError } from '../../diagnostics/error.js'
 import { getMember } from '../builtins/members.js'
 import { isInstance } from '../builtins/type-registry.js'
-import { itemsOf } from '../values/convert.js'
+import { NumberWord } from '../syntax/arguments.js'
+import { itemsOf, toBoolean } from '../values/convert.js'
 import { PsList } from '../values/list.js'
 import { PsMap } from '../values/map.js'
 import { Missing, plain } from '../values/marked.js'
 import { ScriptError } from '../values/script-error.js'
-import { describeValue } from '../values/text.js'
+import { describeValue, toText } from '../values/text.js'
 import type { Value } from '../values/value.js'
 import { bindingFault, type Binding } from './binding.js'
 import { convertKeepingMark } from './constraints.js'
 import type { Machine } from './machine.js'
-import type { FunctionParameter } from './parameters.js'
+import type { FunctionParameter, FunctionSignature } from './parameters.js'
 import type { Formal } from './signature.js'
 
 /** Converts and validates an argument, and makes it a variable of the running function. */
-export function declareGiven(m: Machine, command: string, parameter: FunctionParameter, given: Value): Value {
+export function declareGiven(
+  m: Machine,
+  { command, signature }: Pick<Binding, 'command' | 'signature'>,
+  parameter: FunctionParameter,
+  given: Value,
+): Value {
   const { key, name, constraint } = parameter
-  let value = given
+  let value = readWord(given, parameter)
   try {
-    refuseLooseConversion(parameter, given)
-    if (constraint) value = constraint(given, m)
+    refuseLooseConversion(parameter, value, signature.isAdvanced)
+    if (constraint) value = constraint(value, m)
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error
     throw bindingFault(`${command} cannot take this -${name}: ${error.message}`, error.hint)
@@ -28,8 +35,43 @@ export function declareGiven(m: Machine, command: string, parameter: FunctionPar
   return m.frame.scope.declare(key, name, value, constraint)
 }
 
-/** A cast would make true of any text, which binding does not. */
-function refuseLooseConversion({ type }: Formal, given: Value): void {
+/** The parameters of a whole file take the variables of their names, so that a template can declare what it needs. */
+export function declareFromVariables(m: Machine, signature: FunctionSignature): undefined {
+  for (const parameter of signature.declared) {
+    const { key, name, span, usages } = parameter
+    const given = m.frame.scope.find(key, name)
+    m.span = span
+    if (given !== undefined) declareGiven(m, { command: 'the template', signature }, parameter, given)
+    else if (!usages.some((usage) => usage.mandatory)) declareDefault(m, parameter)
+    else throw new RenderError('missing', `$${name} is mandatory, and is not defined`, { span, hint: 'bind it' })
+  }
+}
+
+/** Unless its parameter takes text, `1.10` is just a number to a function, and an untyped `-1` is just text. */
+export function readWord(value: Value, formal?: Formal): Value {
+  if (!(value instanceof NumberWord)) return value
+  const isText = formal?.type ? takesText(formal) : /^[-+]/.test(value.spelling)
+  return isText ? value.spelling : value.plain
+}
+
+function takesText({ type }: Formal): boolean {
+  return (type?.elementType ?? type)?.fullName === 'System.String'
+}
+
+/** A common parameter such as -ErrorAction sets a preference variable for the length of the call. */
+export function declarePreference(m: Machine, parameter: string, value: Value): void {
+  const isSwitch = parameter === 'Verbose' || parameter === 'Debug'
+  if (!isSwitch && !parameter.endsWith('Action')) return
+  const name = `${parameter === 'ErrorAction' ? parameter : parameter.replace('Action', '')}Preference`
+  const preference = isSwitch ? (toBoolean(value) ? 'Continue' : 'SilentlyContinue') : toText(value)
+  m.frame.scope.declare(name.toLowerCase(), name, preference)
+}
+
+/** A cast would make true of any text, and text of any list. Binding is stricter. */
+function refuseLooseConversion({ type }: Formal, given: Value, isAdvanced: boolean): void {
+  if (isAdvanced && given instanceof PsList && type?.fullName === 'System.String') {
+    throw new ScriptError('it takes one string, not a list', { hint: 'declare it as [string[]], or join the list' })
+  }
   if (type?.fullName !== 'System.Boolean') return
   const value = plain(given)
   if (value === null || typeof value === 'string' || value instanceof PsList || value instanceof PsMap) {
@@ -37,7 +79,8 @@ function refuseLooseConversion({ type }: Formal, given: Value): void {
   }
 }
 
-function requireContent(command: string, { name, attributes, type }: FunctionParameter, value: Value): void {
+function requireContent(command: string, parameter: FunctionParameter, value: Value): void {
+  const { name, attributes, type } = parameter
   const refuse = (what: string, attribute: string): Error =>
     value instanceof Missing
       ? value.toError()
@@ -46,8 +89,7 @@ function requireContent(command: string, { name, attributes, type }: FunctionPar
   if (items.length === 0 && !attributes.has('AllowEmptyCollection'))
     throw refuse('an empty list', 'AllowEmptyCollection')
   if (items.some((item) => plain(item) === null) && !attributes.has('AllowNull')) throw refuse('null', 'AllowNull')
-  const takesText = (type?.elementType ?? type)?.fullName === 'System.String'
-  if (takesText && items.some((item) => plain(item) === '') && !attributes.has('AllowEmptyString')) {
+  if (takesText(parameter) && items.some((item) => plain(item) === '') && !attributes.has('AllowEmptyString')) {
     throw refuse('an empty string', 'AllowEmptyString')
   }
 }

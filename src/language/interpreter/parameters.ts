@@ -35,7 +35,8 @@ export function compileParameters({ attributes, parameters }: BlockLiteral, cont
   const isExplicit = declared.some(({ usages }) => usages.some((usage) => (usage.position ?? usage.set) !== undefined))
   if (!isExplicit && toBoolean(setting(cmdlet, 'positionalbinding') ?? true)) declared = declared.map(withPosition)
   const defaultSet = setting(cmdlet, 'defaultparametersetname')
-  return new Signature(declared, isAdvanced, defaultSet === undefined ? undefined : toText(defaultSet))
+  const shouldProcess = toBoolean(setting(cmdlet, 'supportsshouldprocess') ?? false)
+  return new Signature(declared, isAdvanced, defaultSet === undefined ? undefined : toText(defaultSet), shouldProcess)
 }
 
 function withPosition(parameter: FunctionParameter, position: number): FunctionParameter {

@@ -1,23 +1,27 @@
 import type { Command } from '../builtins/command.js'
 import type { Emit } from '../runtime.js'
+import { typeToCreate } from '../subset/types.js'
 import { constantText, type CommandUse, type Pipeline, type Redirection } from '../syntax/tree.js'
+import { PsList } from '../values/list.js'
 import { Missing, plain } from '../values/marked.js'
 import { ScriptError } from '../values/script-error.js'
-import { describeValue } from '../values/text.js'
+import { describeValue, requireText } from '../values/text.js'
 import type { Value } from '../values/value.js'
-import { Activation, type Receiver } from './activation.js'
-import { compileArguments } from './arguments.js'
+import { Activation, allowsCleaning, runAlone, type Receiver } from './activation.js'
+import { compileArguments, type Argument } from './arguments.js'
 import { BuiltInStage } from './built-in-stage.js'
 import { CompiledBlock, type UserFunction } from './code.js'
 import { noSuchCommand, resolveCommand } from './commands.js'
 import type { Context } from './context.js'
 import { compileExpression } from './expressions.js'
-import { discard, Jump, unroll, type Executor } from './flow.js'
+import { discard, NOTHING, unroll, type Evaluator, type Executor } from './flow.js'
 import { Frame, type Machine } from './machine.js'
 import { Scope } from './scope.js'
 
 /** Evaluates a command's arguments and binds them. */
 type Opener = (m: Machine, emit: Emit, stopInput: () => never) => Receiver
+
+const TAPS = /^(?:outvariable|ov|pipelinevariable|pv)$/i
 
 /** Ends the stages before the one that threw it. */
 class InputStopped extends Error {}
@@ -29,11 +33,14 @@ export function compilePipeline(node: Pipeline, context: Context, wholeTag: bool
   const openers = node.commands.map((command, at) =>
     compileCommand(command, context, input !== undefined || at > 0, wholeTag && at === node.commands.length - 1),
   )
-  return (m, emit) => {
-    const value = input?.(m)
-    const running = new RunningPipeline(m, openers, emit)
-    running.run(dropsInput ? undefined : value)
-  }
+  const [only] = openers
+  if (only && !input && openers.length === 1) return (m, emit) => runAlone(only(m, emit, refuseStop))
+  const source: Evaluator = input && !dropsInput ? input : (m) => (input?.(m), NOTHING)
+  return (m, emit) => new RunningPipeline(m, source(m), openers, emit).run()
+}
+
+function refuseStop(): never {
+  throw new ScriptError('this command has no input to stop')
 }
 
 class RunningPipeline {
@@ -45,6 +52,7 @@ class RunningPipeline {
 
   constructor(
     m: Machine,
+    private readonly input: Value,
     openers: readonly Opener[],
     private readonly emit: Emit,
   ) {
@@ -53,28 +61,26 @@ class RunningPipeline {
     )
   }
 
-  run(input: Value | undefined): void {
-    const { stages } = this
-    try {
+  run(): undefined {
+    // Each turn goes on until a stage stops its input; the next one ends the stages that are left.
+    for (let fed = false; ; fed = true) {
       try {
-        this.beginThrough(stages.length - 1)
-        if (input !== undefined) unroll(input, this.inletOf(0, stages.length))
+        this.beginThrough(this.stages.length - 1)
+        if (!fed) unroll(this.input, this.firstInlet())
+        while (this.live < this.stages.length) this.stages[this.live++]?.end()
+        break
       } catch (error) {
-        if (error !== this.stop) throw error
+        if (this.stop && error === this.stop) continue
+        if (allowsCleaning(error)) this.clean()
+        throw error
       }
-      while (this.live < stages.length) {
-        try {
-          this.beginThrough(stages.length - 1)
-          stages[this.live++]?.end()
-        } catch (error) {
-          if (error !== this.stop) throw error
-        }
-      }
-    } catch (error) {
-      if (error instanceof ScriptError || error instanceof Jump || error instanceof InputStopped) this.clean()
-      throw error
     }
     this.clean()
+  }
+
+  private firstInlet(): Emit {
+    const [first] = this.stages
+    return first ? first.process.bind(first) : this.emit
   }
 
   /** A stage that gets an item while an earlier one is still beginning begins at once. */
@@ -106,21 +112,51 @@ function dropsOutput(redirections: readonly Redirection[]): boolean {
 
 function compileCommand(node: CommandUse, context: Context, piped: boolean, wholeTag: boolean): Opener {
   const findTarget = compileTarget(node, context)
-  const evaluateArguments = compileArguments(node.args, context)
+  const evaluateArguments = compileArguments(withFullTypeName(node), context)
   const drops = dropsOutput(node.redirections)
+  const isTapped = node.args.some((argument) => argument.kind === 'named' && TAPS.test(argument.name))
   const { span, dotted } = node
   return (m, downstream, stopInput) => {
     const target = findTarget(m)
     const args = evaluateArguments(m)
-    const emit = drops ? discard : downstream
+    const output = drops ? discard : downstream
+    const emit = isTapped ? tap(m, args, output) : output
     m.span = span
     if (!('block' in target)) return new BuiltInStage(m, target, args, { piped, wholeTag, emit, stopInput })
     const { name, block } = target
     const { scope, item, call } = m.frame
     const own = dotted ? scope : new Scope(block.closure ?? scope)
-    const frame = new Frame(own, item, emit, { name, span, caller: call })
+    const frame = new Frame(own, item, emit, { name, span, caller: call }, !dotted)
     return new Activation(m, block.code, frame, { name, args, piped, inline: dotted })
   }
+}
+
+/** `New-Object` does not see `using namespace`, so it is given the name in full. */
+function withFullTypeName(node: CommandUse): CommandUse['args'] {
+  const created = node.namespaces.length > 0 ? typeToCreate(node) : undefined
+  const span = created && node.args[created.at]?.span
+  if (!span) return node.args
+  return node.args.with(created.at, {
+    kind: 'positional',
+    span,
+    value: { kind: 'constant', span, value: created.type.fullName },
+  })
+}
+
+/** -PipelineVariable names each item as it passes, and -OutVariable gathers them. */
+function tap(m: Machine, args: readonly Argument[], downstream: Emit): Emit {
+  const { scope } = m.frame
+  return args.reduce((emit, { name: option, value }, at): Emit => {
+    if (option === undefined || !TAPS.test(option)) return emit
+    const name = requireText(value ?? args[at + 1]?.value ?? null)
+    const gathered = /^o/i.test(option) ? new PsList([], 'ArrayList') : undefined
+    if (gathered) scope.declare(name.toLowerCase(), name, gathered)
+    return (item) => {
+      if (gathered) m.budget.list(gathered.edit().push(item), 1)
+      else scope.declare(name.toLowerCase(), name, item)
+      emit(item)
+    }
+  }, downstream)
 }
 
 function compileTarget({ name: node }: CommandUse, context: Context): (m: Machine) => UserFunction | Command {

@@ -5,8 +5,11 @@ import { checkSubset, type CommandNames } from '../subset/check.js'
 import { parseScript, parseTemplate } from '../syntax/index.js'
 import type { BlockLiteral } from '../syntax/tree.js'
 import { compileCode, type Code } from './code.js'
+import { contextFor } from './context.js'
 import type { Executor } from './flow.js'
-import { compileStatements } from './statements.js'
+import type { Machine } from './machine.js'
+import { declareFromVariables } from './parameter-values.js'
+import { compileStatements, inSequence } from './statements.js'
 
 /** A template or a script, checked and compiled. It holds no state of a render. */
 export interface Program {
@@ -14,6 +17,8 @@ export interface Program {
   readonly warnings: readonly Warning[]
   /** @internal */
   readonly code: Code
+  /** @internal Runs it as a file. */
+  readonly whole: Executor
   /** @internal */
   readonly commands: CommandNames
   /** @internal An opening delimiter that nothing closes. */
@@ -32,12 +37,17 @@ export function compileScript(source: Source): Program {
   const functions = root.sections.end?.filter((statement) => statement.kind === 'function') ?? []
   let define: Executor | undefined
   const defineFunctions: Executor = (m, emit) =>
-    (define ??= compileStatements(functions, { fallsBack: false, mentions: new Set() }))(m, emit)
+    (define ??= compileStatements(functions, contextFor(source, false)))(m, emit)
   return { ...compileTree(root, false), defineFunctions }
 }
 
 export function compileTree(root: BlockLiteral, fallsBack: boolean): Program {
   const commands = checkSubset(root)
-  const code = compileCode(root, { fallsBack, mentions: new Set() })
-  return { source: root.span.source, warnings: [], code, commands }
+  const code = compileCode(root, contextFor(root.span.source, fallsBack))
+  return { source: root.span.source, warnings: [], code, whole: asFile(code), commands }
+}
+
+function asFile({ signature, begin, process, end, clean }: Code): Executor {
+  const declare = signature.declared.length > 0 ? (m: Machine) => declareFromVariables(m, signature) : undefined
+  return inSequence([declare, begin, process, end, clean].filter((section) => section !== undefined))
 }

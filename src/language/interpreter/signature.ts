@@ -35,8 +35,11 @@ export class Signature<Declared extends Formal = Formal> {
     /** It takes the common parameters, and refuses arguments that no parameter takes. */
     readonly isAdvanced: boolean,
     readonly defaultSet?: string,
+    /** It also takes -WhatIf and -Confirm. */
+    shouldProcess = false,
   ) {
-    for (const formal of isAdvanced ? [...COMMON_PARAMETERS, ...declared] : declared) {
+    const added = [...(isAdvanced ? COMMON_PARAMETERS : []), ...(shouldProcess ? RISK_PARAMETERS : [])]
+    for (const formal of [...added, ...declared]) {
       for (const name of formal.names) this.byName.set(name.toLowerCase(), formal)
     }
     const usages = declared.flatMap((formal) => formal.usages)
@@ -58,6 +61,8 @@ const COMMON_PARAMETERS = [
   ...common(false, 'ErrorAction/ea WarningAction/wa InformationAction/infa ProgressAction/proga OutBuffer/ob'),
   ...common(false, 'ErrorVariable/ev WarningVariable/wv InformationVariable/iv OutVariable/ov PipelineVariable/pv'),
 ]
+
+const RISK_PARAMETERS = common(true, 'WhatIf/wi Confirm/cf')
 
 const signatures = new WeakMap<Command, Signature>()
 

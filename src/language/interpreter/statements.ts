@@ -1,3 +1,4 @@
+import type { TemplateText } from '../output.js'
 import type { Block, Ending, FunctionDefinition, If, LoopJump, PipelineChain, Statement } from '../syntax/tree.js'
 import { aliasesIn } from '../subset/check.js'
 import { toBoolean } from '../values/convert.js'
@@ -7,7 +8,7 @@ import { compileAssignment } from './assignment.js'
 import { compileCode, CompiledBlock } from './code.js'
 import type { Context } from './context.js'
 import { compileExpression } from './expressions.js'
-import { compileThrow, compileTraps, compileTry, isIgnored } from './faults.js'
+import { compileThrow, compileTraps, compileTry, ignoringFaults } from './faults.js'
 import { asValue, collect, discard, EXIT, Jump, RETURN, unroll, type Evaluator, type Executor } from './flow.js'
 import { compileInsert, compileToken } from './inserts.js'
 import { compileForeach, compileLoop, compileSwitch } from './loops.js'
@@ -19,28 +20,25 @@ export function compileStatements(body: Block, context: Context): Executor {
   const steps = body.map((statement) => compileStatement(statement, context))
   const traps = body.filter((statement) => statement.kind === 'trap')
   if (traps.length > 0) return compileTraps(steps, traps, context)
+  return inSequence(context.mayIgnoreFaults ? steps.map(ignoringFaults) : steps)
+}
+
+export function inSequence(steps: readonly Executor[]): Executor {
+  if (steps.length <= 1) return steps[0] ?? discard
   return (m, emit) => {
     for (let at = 0; at < steps.length; at++) {
-      try {
-        const jump = steps[at]?.(m, emit)
-        if (jump !== undefined) return jump
-      } catch (error) {
-        if (!isIgnored(m, error)) throw error
-      }
+      const jump = steps[at]?.(m, emit)
+      if (jump !== undefined) return jump
     }
     return undefined
   }
 }
 
 export function compileStatement(node: Statement, context: Context): Executor {
+  context.budget.step()
   switch (node.kind) {
-    case 'text': {
-      const { piece, span } = node
-      return (m) => {
-        m.span = span
-        m.output.text(piece)
-      }
-    }
+    case 'text':
+      return compileText(node.piece)
     case 'insert':
       return compileInsert(node, context)
     case 'token':
@@ -83,8 +81,15 @@ export function compileStatement(node: Statement, context: Context): Executor {
   }
 }
 
+function compileText(piece: TemplateText): Executor {
+  return (m) => {
+    m.span = piece.span
+    m.output.text(piece)
+  }
+}
+
 /** `$i++` as a statement gives nothing. */
-export function hasOutput(node: Statement): boolean {
+function hasOutput(node: Statement): boolean {
   return node.kind !== 'evaluation' || node.expression.kind !== 'increment'
 }
 
@@ -120,7 +125,7 @@ function compileChain({ first, links }: PipelineChain, context: Context): Execut
   return compileStatements([first, ...links.filter((link) => link.operator === '&&').map((link) => link.next)], context)
 }
 
-export function compileFunction({ name, drive, block }: FunctionDefinition, context: Context): Executor {
+function compileFunction({ name, drive, block }: FunctionDefinition, context: Context): Executor {
   const code = compileCode(block, context)
   const aliases = aliasesIn(block.attributes)
   return (m) => {
@@ -142,7 +147,7 @@ function compileLoopJump({ kind, label, span }: LoopJump, context: Context): Exe
 
 function compileReturn({ value }: Ending, context: Context): Executor {
   const execute = value ? compileStatement(value, context) : discard
-  return (m) => execute(m, m.frame.result) ?? RETURN
+  return (m, emit) => execute(m, emit) ?? RETURN
 }
 
 function compileExit({ value, span }: Ending, context: Context): Executor {

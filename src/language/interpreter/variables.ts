@@ -10,6 +10,7 @@ import { CompiledBlock } from './code.js'
 import type { Context } from './context.js'
 import type { Evaluator } from './flow.js'
 import type { Machine } from './machine.js'
+import { missingToken } from './missing-token.js'
 import type { Constraint } from './scope.js'
 
 /** Stores a value, and gives it as it was stored. */
@@ -32,26 +33,25 @@ export function compileVariable(node: Variable, context: Context): Evaluator {
   const { key, name, drive, span } = node
   if (drive === 'env') return compileEnvironment(node)
   if (drive === 'function') return (m) => functionNamed(m, key)
-  const scope = SCOPES.get(drive)
-  if (scope === undefined) return (m) => m.missing(textOfSpan(span), name, () => [], span)
+  if (!SCOPES.has(drive)) return (m) => m.missing(textOfSpan(span), name, () => [], span)
   const constant = CONSTANTS.get(key)
   if (constant !== undefined) return () => constant
 
   context.mentions.add(key)
   const { fallsBack } = context
-  const otherwise = (m: Machine): Value => valueOfUnassigned(m, node, fallsBack)
-  if (drive !== undefined && drive !== 'variable') {
-    return (m) => {
-      const from = m.scopeNamed(scope)
-      const value = scope === 'local' ? from.findHere(key, name) : from.find(key, name)
-      return value === undefined ? otherwise(m) : value
-    }
-  }
-  const named: Evaluator = (m) => {
+  if (isItem(node)) return (m) => (m.frame.item === undefined ? readQualified(m, node, fallsBack) : m.frame.item)
+  if (drive !== undefined) return (m) => readQualified(m, node, fallsBack)
+  return (m) => {
     const value = m.frame.scope.find(key, name)
-    return value === undefined ? otherwise(m) : value
+    return value === undefined ? valueOfUnassigned(m, node, fallsBack) : value
   }
-  return isItem(node) ? (m) => (m.frame.item === undefined ? named(m) : m.frame.item) : named
+}
+
+function readQualified(m: Machine, node: Variable, fallsBack: boolean): Value {
+  const { key, name, drive } = node
+  const scope = m.scopeNamed(SCOPES.get(drive) ?? 'local')
+  const value = drive === 'local' || drive === 'private' ? scope.findHere(key, name) : scope.find(key, name)
+  return value === undefined ? valueOfUnassigned(m, node, fallsBack) : value
 }
 
 function valueOfUnassigned(m: Machine, { key, name, span }: Variable, fallsBack: boolean): Value {
@@ -59,7 +59,9 @@ function valueOfUnassigned(m: Machine, { key, name, span }: Variable, fallsBack:
   m.span = span
   const fallback = fallsBack ? m.options.fallback(name) : undefined
   const value = fallback === undefined ? automaticVariable(key, scope, m) : fallback
-  return value === undefined ? m.missing(textOfSpan(span), name, () => scope.visibleNames()) : value
+  if (value !== undefined) return value
+  if (fallsBack) return missingToken(m, name, span) ?? null
+  return m.missing(textOfSpan(span), name, () => scope.visibleNames())
 }
 
 function compileEnvironment({ name, span }: Variable): Evaluator {

@@ -1,3 +1,4 @@
+import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import type { Span } from '../../diagnostics/source.js'
 import { hasStatic, unknownStaticError } from '../builtins/type-registry.js'
 import { childrenOf } from '../syntax/children.js'
@@ -11,7 +12,7 @@ import {
 } from '../syntax/tree.js'
 import { attributeName } from './attributes.js'
 import { refusal } from './refusals.js'
-import { resolveType, specialCast } from './types.js'
+import { resolveType, specialCast, typeToCreate } from './types.js'
 
 /** What code needs and offers. Which commands exist is known only when it runs, with its helpers. */
 export interface CommandNames {
@@ -23,12 +24,14 @@ export interface CommandNames {
   readonly definesMore: boolean
 }
 
+// The parser counts open brackets, which `((a).b).c` evades. One bracket makes a few levels of the tree.
+const DEEPEST_TREE = LIMITS.nesting * 5
 const DEFINES_COMMANDS = /^(?:invoke-expression|iex|set-alias|sal|new-alias|nal)$/
 
 /** Refuses what lies outside the subset, whether or not it would run. */
 export function checkSubset(root: Node): CommandNames {
   const checker = new Checker()
-  checker.visit(root)
+  checker.visit(root, 0)
   return checker
 }
 
@@ -37,11 +40,12 @@ class Checker implements CommandNames {
   readonly defined = new Map<string, string>()
   definesMore = false
 
-  visit(node: Node | undefined): void {
+  visit(node: Node | undefined, depth: number): void {
     if (node === undefined || (node.kind === 'attribute' && attributeName(node) === undefined)) return
-    if (node.kind === 'cast' && specialCast(node.type)) return this.visit(node.operand)
+    if (depth > DEEPEST_TREE) throw limitError('nesting', { span: node.span })
+    if (node.kind === 'cast' && specialCast(node.type)) return this.visit(node.operand, depth + 1)
     this.check(node)
-    for (const child of childrenOf(node)) this.visit(child)
+    for (const child of childrenOf(node)) this.visit(child, depth + 1)
   }
 
   private check(node: Node): void {
@@ -82,6 +86,7 @@ class Checker implements CommandNames {
     const key = name.toLowerCase()
     if (!this.used.has(key)) this.used.set(key, { name, span: command.name.span })
     this.definesMore ||= DEFINES_COMMANDS.test(key)
+    typeToCreate(command)
     const parallel = command.args.find((argument) => argument.kind === 'named' && /^parallel$/i.test(argument.name))
     if (parallel && /^(?:foreach-object|foreach|%)$/.test(key)) throw refusal('job', parallel.span)
   }

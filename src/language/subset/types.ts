@@ -1,5 +1,5 @@
 import { findType, unknownTypeError, type PsType } from '../builtins/type-registry.js'
-import type { TypeName } from '../syntax/tree.js'
+import { constantText, type CommandUse, type TypeName } from '../syntax/tree.js'
 
 const NAME_PART = /[^[\],]+/g
 
@@ -23,4 +23,16 @@ function findInNamespaces(name: string, namespaces: readonly string[]): PsType |
 export function specialCast({ name }: TypeName): 'void' | 'ordered' | 'ref' | undefined {
   const key = name.toLowerCase()
   return key === 'ordered' || key === 'ref' ? key : key === 'void' || key === 'system.void' ? 'void' : undefined
+}
+
+/** The type that a `New-Object` names literally, with the argument that names it. */
+export function typeToCreate({ name, args, namespaces }: CommandUse): { at: number; type: PsType } | undefined {
+  if (constantText(name)?.toLowerCase() !== 'new-object') return undefined
+  const [first] = args
+  const isNamed = first?.kind === 'named' && 'typename'.startsWith(first.name.toLowerCase()) && !first.value
+  const at = isNamed ? 1 : 0
+  const argument = args[at]
+  const text = argument?.kind === 'positional' ? constantText(argument.value) : undefined
+  if (!argument || text === undefined) return undefined
+  return { at, type: resolveType({ name: text, namespaces, span: argument.span }) }
 }

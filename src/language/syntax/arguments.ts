@@ -20,6 +20,9 @@ const MERGE = /[1-6*]>&[12]/y
 const REDIRECT = /[1-6*]?>>?/y
 const NUMBER_START = /^[-+]?\.?\d/
 
+/** An argument such as `1.10`, `007` or `-1`: a number that a parameter which takes text gets as it was written. */
+export class NumberWord extends Spelled {}
+
 /** Reads what follows a command's name, where a bare word is text. */
 export function parseArguments(s: Scanner): { args: Argument[]; redirections: Redirection[]; end: number } {
   const args: Argument[] = []
@@ -79,7 +82,7 @@ export function parseArgument(s: Scanner): Expression {
   if (startsVariable(s)) {
     const variable = parseVariable(s)
     const value = parsePostfix(s, variable, true)
-    if (value !== variable || endsWord(s.peek()) || s.peek() === '>') return value
+    if (value !== variable || endsWord(s.peek()) || isOneOf('.=>', s.peek())) return value
     s.position = start
   }
   const word = parseWord(s)
@@ -100,10 +103,9 @@ export function parseWord(s: Scanner): Expression {
   return parts.finish(s, start)
 }
 
-/** An argument such as `1.10` or `007` is a number that becomes text as it was written. */
 function readAsNumber(text: string): Value | undefined {
   const number = NUMBER_START.test(text) ? parseNumber(text) : undefined
-  if (number === undefined || toText(number) === text) return number
+  if (number === undefined || (toText(number) === text && !text.startsWith('-'))) return number
   const exact = typeof number === 'number' || typeof number === 'bigint' ? BigInt(number) : toDouble(number)
-  return new Spelled(number, text, new SpelledNumber(text, exact))
+  return new NumberWord(number, text, new SpelledNumber(text, exact))
 }

@@ -82,7 +82,9 @@ export function childrenOf(node: Node): Children {
 
 function childrenOfBlock({ attributes, parameters, sections }: BlockLiteral): Children {
   const declared = parameters.flatMap((each) => [...each.attributes, ...each.types, each.initial])
-  return [...attributes, ...declared, ...Object.values(sections).flat()]
+  const { begin = [], process = [], end = [], clean = [] } = sections
+  const head: Children = [...attributes, ...declared]
+  return head.concat(begin, process, end, clean)
 }
 
 function childrenOfHandler({ types, body }: Handler): Children {

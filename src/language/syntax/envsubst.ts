@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
 import { literalText, type Block, type Statement } from './tree.js'
@@ -18,8 +19,10 @@ interface OpenDefault {
 export function parseEnvsubst(source: Source): Block {
   const statements: Statement[] = []
   const open: OpenDefault[] = []
+  const budget = new Budget()
   let position = 0
   const addText = (end: number): void => {
+    budget.step()
     if (end > position) statements.push(literalText(spanAt(source, position, end)))
     position = end
   }

@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { RenderError } from '../../diagnostics/error.js'
 import { spanAt, type Source, type Span } from '../../diagnostics/source.js'
 import { Scanner } from './scanner.js'
@@ -46,8 +47,10 @@ function nextSpecial(s: Scanner): number {
 export function parseMarkedCode(source: Source, [open, close]: Markers): Block {
   const { text } = source
   const segments: Segment[] = []
+  const budget = new Budget()
   let position = 0
   const addText = (end: number): void => {
+    budget.step()
     if (end > position) segments.push({ kind: 'text', start: position, end, outer: spanAt(source, position, end) })
   }
   for (let at = text.indexOf(open); at !== -1; at = text.indexOf(open, position)) {

@@ -21,7 +21,7 @@ const LEVELS = [
 ]
 const PRECEDENCE = new Map(LEVELS.flatMap((operators, level) => operators.map((name) => [name, level] as const)))
 const UNARY = new Set(['-not', '!', '-bnot', '-join', '-split', '-isplit', '-csplit', '+', '-', '++', '--', ','])
-const OPERATOR = /[-\u2013-\u2015](?:[a-z]+|[-\u2013-\u2015=])?|\+[+=]?|[*/%]=?|\?\?=?|\.\.|[!,]/iy
+const OPERATOR = /[-\u2013-\u2015](?:[a-z]+|[-\u2013-\u2015=])?|\+[+=]?|[*/%][=>]?|\?\?=?|\.\.|[!,]/iy
 const ANY_DASH = /[\u2013-\u2015]/g
 
 export function binaryOperatorNames(): Iterable<string> {

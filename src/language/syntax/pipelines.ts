@@ -104,5 +104,13 @@ function parseCommand(s: Scanner): CommandUse {
   if (atEndOfCommand(s) || (!invoked && isOneOf('=<>]', s.peek()))) throw missingValue(s)
   const name = invoked ? parseArgument(s) : parseWord(s)
   const { args, redirections, end } = parseArguments(s)
-  return { kind: 'command', span: spanAt(s.source, start, end), name, dotted, args, redirections }
+  return {
+    kind: 'command',
+    span: spanAt(s.source, start, end),
+    name,
+    dotted,
+    args,
+    redirections,
+    namespaces: s.namespaces,
+  }
 }

@@ -154,12 +154,22 @@ function parseIndex(s: Scanner, target: Expression, access: string): Expression 
 
 function parseMember(s: Scanner, target: Expression, access: string): Expression {
   s.skipLines()
-  const name = parseName(s) ?? (startsPrimary(s) && s.peek() !== '{' ? parsePrimary(s) : undefined)
+  const name = parseMemberName(s) ?? (startsPrimary(s) && s.peek() !== '{' ? parsePrimary(s) : undefined)
   if (!name) throw s.expected(`a name after '${access}'`)
-  const member = { target, name, isStatic: access === '::', conditional: access === '?.' }
+  const isStatic = access === '::'
+  const conditional = access === '?.'
   const args = s.peek() === '(' ? parseMethodArguments(s) : s.peek() === '{' ? [parseBlockLiteral(s)] : undefined
   const span = s.spanFrom(target.span.start)
-  return args ? { kind: 'method', span, ...member, args } : { kind: 'member', span, ...member }
+  return args
+    ? { kind: 'method', span, target, name, isStatic, conditional, args }
+    : { kind: 'member', span, target, name, isStatic, conditional }
+}
+
+/** The 1 of `$Matches.1` is a number. */
+function parseMemberName(s: Scanner): Constant | undefined {
+  const name = parseName(s)
+  const text = constantText(name) ?? ''
+  return name && /^(?:0|[1-9]\d{0,8})$/.test(text) ? { ...name, value: Number(text) } : name
 }
 
 function parseMethodArguments(s: Scanner): Expression[] {

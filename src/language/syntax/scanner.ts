@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { RenderError } from '../../diagnostics/error.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source, type Span } from '../../diagnostics/source.js'
@@ -37,6 +38,7 @@ export class Scanner {
   /** The source up to the end of the current tag, so that no search can run past it. */
   code = ''
   namespaces: readonly string[] = []
+  private readonly budget = new Budget()
   private upcoming = 0
   private depth = 0
   /** While set, the code ends with the current tag. */
@@ -44,9 +46,10 @@ export class Scanner {
 
   constructor(
     readonly source: Source,
-    private readonly segments: readonly Segment[] = [],
+    /** Undefined when all of the source is code. */
+    private readonly segments?: readonly Segment[],
   ) {
-    if (segments.length === 0) this.code = source.text
+    if (!segments) this.code = source.text
   }
 
   /** The character at or after the position, or the empty string at the end of the tag. */
@@ -129,12 +132,13 @@ export class Scanner {
   }
 
   nextSegment(): Segment | undefined {
-    return this.confined ? undefined : this.segments[this.upcoming]
+    return this.confined ? undefined : this.segments?.[this.upcoming]
   }
 
   enterNextSegment(): void {
-    const segment = this.segments[this.upcoming++]
+    const segment = this.segments?.[this.upcoming++]
     if (!segment) return
+    this.budget.step()
     this.code = this.source.text.slice(0, segment.end)
     this.position = segment.kind === 'text' ? segment.end : segment.start
   }
@@ -157,7 +161,9 @@ export class Scanner {
     this.depth -= levels
   }
 
+  /** Every node takes a span, so this is where the tree's memory is charged. */
   spanFrom(start: number): Span {
+    this.budget.step()
     return spanAt(this.source, start, this.position)
   }
 
@@ -187,7 +193,7 @@ export class Scanner {
   }
 
   private hintForUnclosed(bracket: string): string {
-    if (bracket !== '}' || this.segments.length === 0) return `add the missing '${bracket}'`
+    if (bracket !== '}' || !this.segments) return `add the missing '${bracket}'`
     return this.confined
       ? 'a block cannot reach past a tag that inserts: open it in a code tag, as in <% if ($a) { %>'
       : 'end the block with <% } %>'
@@ -196,7 +202,7 @@ export class Scanner {
   private describeNext(): string {
     const character = this.peek()
     if (character === '\n' || character === '\r') return 'the end of the line'
-    if (character === '') return this.segments.length > 0 ? 'the end of the tag' : 'the end of the code'
+    if (character === '') return this.segments ? 'the end of the tag' : 'the end of the code'
     return `'${this.look(NEXT_WORD) ?? character}'`
   }
 

@@ -63,7 +63,8 @@ export function parseStatements(s: Scanner): Statement[] {
       statements.push(statement)
     }
   }
-  return statements
+  // A copy has no spare capacity, which adds up over a million tags.
+  return statements.slice()
 }
 
 function needsSeparator(statement: Statement): boolean {

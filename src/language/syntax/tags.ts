@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { spanAt, type Source, type Span } from '../../diagnostics/source.js'
 
 /** A stretch of a template: literal text, or the code inside a tag. */
@@ -35,6 +36,7 @@ class TagSplitter {
   /** A delimiter is escaped by doubling its inner character, as in `<%%` and `%%>`. */
   private readonly escapedOpen: string
   private readonly escapedClose: string
+  private readonly budget = new Budget()
   private position = 0
   private nextEscapedClose = -1
   private unclosed: Span | undefined
@@ -127,6 +129,7 @@ class TagSplitter {
 
   private addLiteral(end: number): void {
     const start = this.position
+    this.budget.step()
     if (end > start) this.segments.push({ kind: 'text', start, end, outer: spanAt(this.source, start, end) })
     this.position = end
   }

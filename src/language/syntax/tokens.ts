@@ -1,9 +1,10 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
 import type { Markers } from './tags.js'
 import { literalText, type Block, type Statement, type Token } from './tree.js'
 
 const LONGEST_TOKEN = 400
-const TOKEN = /^([\p{L}_][\p{L}\p{Nd}_.[\]-]*)((?:, *-?\d+)?(?::[^{}\r\n]*)?)$/u
+const TOKEN = /^(_*\p{L}[\p{L}\p{Nd}_.[\]-]*)((?:, *-?\d+)?(?::[^{}\r\n]*)?)$/u
 const BRACE = /[{}]/g
 
 /** Reads `{name}`, `{a.b}` and `{price,8:N2}`. Doubled braces give one, and braces around anything else are text. */
@@ -49,12 +50,14 @@ export function parseMarkedTokens(source: Source, [open, close]: Markers): Block
 
 class TokenList {
   private readonly statements: Statement[] = []
+  private readonly budget = new Budget()
   private position = 0
 
   constructor(private readonly source: Source) {}
 
   /** Leaves this stretch out of the text. */
   skip(start: number, end: number): void {
+    this.budget.step()
     if (start > this.position) this.statements.push(literalText(spanAt(this.source, this.position, start)))
     this.position = end
   }

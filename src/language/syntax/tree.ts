@@ -94,7 +94,13 @@ export type Redirection = Of<'redirection', { stream: string; target: Expression
 
 export type CommandUse = Of<
   'command',
-  { name: Expression; dotted: boolean; args: readonly Argument[]; redirections: readonly Redirection[] }
+  {
+    name: Expression
+    dotted: boolean
+    args: readonly Argument[]
+    redirections: readonly Redirection[]
+    namespaces: readonly string[]
+  }
 >
 
 export type Text = Of<'text', { piece: TemplateText }>

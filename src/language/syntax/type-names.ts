@@ -27,8 +27,9 @@ function readTypeName(s: Scanner): string {
   if (name === undefined) {
     throw s.expected('the name of a type', 'square brackets hold a type; write a list as @(1, 2)')
   }
-  s.descend()
-  while (s.peek() === '[') {
+  let levels = 0
+  for (; s.peek() === '['; levels++) {
+    s.descend()
     const opening = s.position++
     const args: string[] = []
     do args.push(readTypeArgument(s))
@@ -36,7 +37,7 @@ function readTypeName(s: Scanner): string {
     s.close(']', opening)
     name += `[${args.join(',')}]`
   }
-  s.ascend()
+  s.ascend(levels)
   return name
 }
 
