@@ -105,7 +105,7 @@ export abstract class ExpansionScanner {
     const inner = this.script.nested(opener + 1, end, this.text.slice(opener + 1, end).replace(escapes, '$1'))
     if (inner.holes.length === 0) return
     this.subscript(inner, opener)
-    for (const hole of inner.holes) hole.output = hole.output?.replace(inDoubleQuotes ? /[\\`"]/g : /[\\`]/g, '\\$&')
+    for (const hole of inner.holes) hole.output = hole.output?.replace(inDoubleQuotes ? /[\\`$"]/g : /[\\`$]/g, '\\$&')
   }
 
   private dollar(opener: number, isQuoted: boolean): void {
