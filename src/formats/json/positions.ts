@@ -24,7 +24,7 @@ export function* positionsIn(skeleton: Skeleton): Generator<Position> {
   const grammar = new Grammar()
   let lineStart = 0
   let next = 0
-  for (let start = 0, end = 0; next < holes.length; start = end) {
+  for (let start = 0, end: number; next < holes.length; start = end) {
     const character = text.charAt(start)
     end = start + 1
     if (character === '\n') lineStart = end
