@@ -1,17 +1,17 @@
 import { RenderError } from '../../diagnostics/error.js'
 import { setIndex, setMember } from '../builtins/members.js'
-import type {
-  Assignment,
-  Attribute,
-  Expression,
-  Increment,
-  Index,
-  ListLiteral,
-  Member,
-  TypeName,
-  Variable,
+import {
+  textOfSpan,
+  type Assignment,
+  type Attribute,
+  type Expression,
+  type Increment,
+  type Index,
+  type ListLiteral,
+  type Member,
+  type TypeName,
+  type Variable,
 } from '../syntax/tree.js'
-import { textOfSpan } from '../syntax/tree.js'
 import { toItems } from '../values/convert.js'
 import { PsList } from '../values/list.js'
 import { PsMap } from '../values/map.js'

@@ -1,15 +1,15 @@
 import { cast } from '../builtins/type-registry.js'
 import { PsReference } from '../builtins/types/reference.js'
 import { resolveType, specialCast } from '../subset/types.js'
-import { soleExpression } from '../syntax/tree.js'
-import type {
-  Cast,
-  ExpandableString,
-  Expression,
-  MapLiteral,
-  Subexpression,
-  Ternary,
-  Variable,
+import {
+  soleExpression,
+  type Cast,
+  type ExpandableString,
+  type Expression,
+  type MapLiteral,
+  type Subexpression,
+  type Ternary,
+  type Variable,
 } from '../syntax/tree.js'
 import { PsList } from '../values/list.js'
 import { PsMap, type MapKind } from '../values/map.js'

@@ -1,8 +1,16 @@
 import { RenderError } from '../../diagnostics/error.js'
 import { getIndex, getMember, propertyNames } from '../builtins/members.js'
 import type { InsertSite, TemplateText } from '../output.js'
-import { constantText, literalText, soleExpression } from '../syntax/tree.js'
-import type { Block, Expression, Insert, Statement, Token } from '../syntax/tree.js'
+import {
+  constantText,
+  literalText,
+  soleExpression,
+  type Block,
+  type Expression,
+  type Insert,
+  type Statement,
+  type Token,
+} from '../syntax/tree.js'
 import { formatComposite } from '../text/composite-format.js'
 import { PsList } from '../values/list.js'
 import { Missing, plain } from '../values/marked.js'

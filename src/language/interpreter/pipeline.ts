@@ -23,8 +23,8 @@ type Opener = (m: Machine, emit: Emit, stopInput: () => never) => Receiver
 
 const TAPS = /^(?:outvariable|ov|pipelinevariable|pv)$/i
 
-/** Ends the stages before the one that threw it. */
-class InputStopped extends Error {}
+/** Ends the stages before the one that threw it. There is only one, since an Error is slow to make. */
+const INPUT_STOPPED = new Error('the input was stopped')
 
 /** `wholeTag` says that the pipeline is all that a tag inserts. */
 export function compilePipeline(node: Pipeline, context: Context, wholeTag: boolean): Executor {
@@ -48,7 +48,7 @@ class RunningPipeline {
   private begun = 0
   /** The first stage that has not ended and has not been stopped. */
   private live = 0
-  private stop: InputStopped | undefined
+  private stopping = false
 
   constructor(
     m: Machine,
@@ -70,9 +70,8 @@ class RunningPipeline {
         while (this.live < this.stages.length) this.stages[this.live++]?.end()
         break
       } catch (error) {
-        if (this.stop && error === this.stop) continue
-        if (allowsCleaning(error)) this.clean()
-        throw error
+        if (error !== INPUT_STOPPED || !this.stopping) this.abandon(error)
+        this.stopping = false
       }
     }
     this.clean()
@@ -98,7 +97,13 @@ class RunningPipeline {
 
   private stopBefore(at: number): never {
     this.live = Math.max(this.live, at)
-    throw (this.stop ??= new InputStopped())
+    this.stopping = true
+    throw INPUT_STOPPED
+  }
+
+  private abandon(error: unknown): never {
+    if (allowsCleaning(error)) this.clean()
+    throw error
   }
 
   private clean(): void {
