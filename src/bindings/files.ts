@@ -60,7 +60,7 @@ export function valuesFormatOf(path: string): FormatName | undefined {
 }
 
 export function readDocument(source: Source, format: FormatName | undefined): DataDocument {
-  const document = format && FORMATS[format].format?.read?.(source)
+  const document = format && FORMATS[format].load()?.read?.(source)
   if (document) return document
   throw new RenderError('bindings', "the file's name does not say what format it is in", {
     file: source.file,

@@ -13,7 +13,7 @@ export function formsOf(secret: string): string[] {
 
 function escapedForms(text: string): string[] {
   const escapes: ((text: string) => string)[] = [
-    ...Object.values(FORMATS).flatMap(({ format }) => format?.escape ?? []),
+    ...Object.values(FORMATS).flatMap(({ load }) => load()?.escape ?? []),
     encodeURIComponent,
     (plain) => plain.replaceAll("'", "''"),
     (plain) => plain.replaceAll('"', '""'),

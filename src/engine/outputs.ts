@@ -39,7 +39,7 @@ export abstract class Collector implements Output {
 }
 
 export function createCollector(formatName: FormatName, runtime: Runtime, safe: boolean): Collector {
-  const { format } = FORMATS[formatName]
+  const format = FORMATS[formatName].load()
   return format ? new PieceCollector(format, formatName, runtime, safe) : new TextCollector(formatName, runtime, safe)
 }
 

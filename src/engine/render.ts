@@ -40,7 +40,7 @@ export interface RenderScope {
 export class Render extends Interpreter {
   readonly assembly: AssemblyContext
 
-  constructor(settings: RendererSettings, scope: RenderScope, commands: ReadonlyMap<string, Command>) {
+  constructor(settings: RendererSettings, scope: RenderScope, commands: () => ReadonlyMap<string, Command>) {
     const { bindings, secrets, onWarning } = scope
     const { missing, throwForEmptyInsert, safe, now = Date.now() } = settings
     const environment = safe ? new Map<string, Value>() : scope.environment

@@ -14,11 +14,10 @@ import { TemplateFiles } from './template-files.js'
 /** Joins the language to the formats. */
 export class Renderer {
   private readonly files: TemplateFiles
-  private readonly commands: ReadonlyMap<string, Command>
+  private knownCommands: ReadonlyMap<string, Command> | undefined
 
   constructor(readonly settings: RendererSettings) {
     this.files = new TemplateFiles(settings)
-    this.commands = commandTable([...addedCommands(this.files), ...settings.functions])
   }
 
   /** `path` is the template's absolute path, beside which its partials are looked for. */
@@ -46,7 +45,7 @@ export class Renderer {
   /** Runs work with the helpers loaded, within the limits, and undoes what it changed in the bindings. */
   sandboxed<T>(scope: RenderScope, work: (render: Render) => T): T {
     return withRollback(() => {
-      const render = new Render(this.settings, scope, this.commands)
+      const render = new Render(this.settings, scope, () => this.commands())
       try {
         return withTimeout(this.settings.timeout, () => {
           for (const script of scope.scripts ?? []) render.loadFunctions(script)
@@ -57,5 +56,9 @@ export class Renderer {
         throw render.explain(error)
       }
     })
+  }
+
+  private commands(): ReadonlyMap<string, Command> {
+    return (this.knownCommands ??= commandTable([...addedCommands(this.files), ...this.settings.functions]))
   }
 }

@@ -10,7 +10,8 @@ const textsOfSite = new WeakMap<InsertSite, Map<string, TemplateText>>()
 
 /** Where a partial goes, given the pieces before its tag. */
 export function placementOf(partial: Fragment, before: readonly Piece[]): PartialPlacement {
-  const { format, verbatim } = FORMATS[partial.format]
+  const { load, verbatim } = FORMATS[partial.format]
+  const format = load()
   const text = partial.pieces.map(sketch).join('')
   const placed = format?.placePartial?.(linesBackwards(before), text)
   if (placed !== undefined && (placed.kind !== 'string' || !partial.inherited)) return placed

@@ -15,8 +15,8 @@ import { xml } from './xml/index.js'
 import { yaml } from './yaml/index.js'
 
 interface FormatRow {
-  /** Undefined for `text`, where values print as EPS prints them. */
-  readonly format: Format | undefined
+  /** A function, so that the bundle reads only the formats in use. Undefined for `text`, which prints as EPS does. */
+  readonly load: () => Format | undefined
   /** The file names that choose it. The first row that matches wins. */
   readonly names?: RegExp
   /** How the text must start for a file name to choose it. */
@@ -26,21 +26,26 @@ interface FormatRow {
 }
 
 const TABLE = {
-  json: { format: json, names: /\.jsonc?$/ },
-  yaml: { format: yaml, names: /\.ya?ml$/ },
-  toml: { format: toml, names: /\.toml$/, verbatim: /"""|'''/ },
-  xml: { format: xml, names: /\.(?:xml|config|csproj|props|nuspec|plist|svg)$/, starts: /^</, verbatim: /<!\[CDATA\[/ },
-  html: { format: html, names: /\.html?$/, verbatim: /<(?:pre|textarea)\b/i },
-  markdown: { format: markdown, names: /\.md$/ },
-  ini: { format: ini, names: /\.ini$/ },
-  properties: { format: properties, names: /\.properties$/ },
-  shell: { format: shell, names: /\.(?:sh|bash)$/, verbatim: /<</ },
-  powershell: { format: powershell, names: /\.ps[dm]?1$/, verbatim: /@["']/ },
-  hcl: { format: hcl, names: /\.(?:tf|tfvars|hcl)$/, verbatim: /<<(?!-)/ },
-  csv: { format: csv, names: /\.csv$/, verbatim: /"/ },
-  dotenv: { format: dotenv, names: /^\.env\.|\.env$/, verbatim: /["']/ },
-  'docker-env': { format: dockerEnv },
-  text: { format: undefined },
+  json: { load: () => json, names: /\.jsonc?$/ },
+  yaml: { load: () => yaml, names: /\.ya?ml$/ },
+  toml: { load: () => toml, names: /\.toml$/, verbatim: /"""|'''/ },
+  xml: {
+    load: () => xml,
+    names: /\.(?:xml|config|csproj|props|nuspec|plist|svg)$/,
+    starts: /^</,
+    verbatim: /<!\[CDATA\[/,
+  },
+  html: { load: () => html, names: /\.html?$/, verbatim: /<(?:pre|textarea)\b/i },
+  markdown: { load: () => markdown, names: /\.md$/ },
+  ini: { load: () => ini, names: /\.ini$/ },
+  properties: { load: () => properties, names: /\.properties$/ },
+  shell: { load: () => shell, names: /\.(?:sh|bash)$/, verbatim: /<</ },
+  powershell: { load: () => powershell, names: /\.ps[dm]?1$/, verbatim: /@["']/ },
+  hcl: { load: () => hcl, names: /\.(?:tf|tfvars|hcl)$/, verbatim: /<<(?!-)/ },
+  csv: { load: () => csv, names: /\.csv$/, verbatim: /"/ },
+  dotenv: { load: () => dotenv, names: /^\.env\.|\.env$/, verbatim: /["']/ },
+  'docker-env': { load: () => dockerEnv },
+  text: { load: () => undefined },
 } satisfies Record<string, FormatRow>
 
 export type FormatName = keyof typeof TABLE

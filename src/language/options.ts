@@ -26,7 +26,7 @@ export interface InterpreterOptions {
   /** What a name with no binding falls back on in the `expand`, `tokens` and `envsubst` syntaxes. */
   readonly fallback: (name: string) => Value | undefined
   /** Commands besides the language's own, by lower-case name and alias. They win over the language's. */
-  readonly commands: ReadonlyMap<string, Command>
+  readonly commands: () => ReadonlyMap<string, Command>
   readonly missing: MissingPolicy
   readonly throwForEmptyInsert: boolean
   /** Refuses `$env:`. */

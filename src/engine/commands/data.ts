@@ -6,6 +6,8 @@ import type { Source } from '../../diagnostics/source.js'
 import { FORMATS } from '../../formats/index.js'
 import { readYamlDocuments } from '../../formats/yaml/index.js'
 import type { Command, CommandCall } from '../../language/builtins/command.js'
+import { repeatText } from '../../language/builtins/types/text/editing.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { toInt32, toItems } from '../../language/values/convert.js'
 import { fromData, toData } from '../../language/values/data-conversion.js'
 import type { Data } from '../../language/values/data.js'
@@ -27,7 +29,7 @@ function writer(noun: string, name: 'yaml' | 'toml'): Command {
       allInput(call, (items) => {
         const { budget } = call.runtime
         const value = items.length === 1 ? (items[0] ?? null) : new PsList([...items])
-        call.emit(new Encoded(FORMATS[name].format?.write?.(toData(value, budget), budget) ?? '', name, 'document'))
+        call.emit(new Encoded(FORMATS[name].load()?.write?.(toData(value, budget), budget) ?? '', name, 'document'))
       }),
   }
 }
@@ -72,9 +74,12 @@ export function hashOf(bytes: Uint8Array, call: CommandCall): { algorithm: strin
 }
 
 function decodeBase64(text: string): string {
-  const compact = text.replace(/\s+/g, '')
+  const compact = replaceEach(text, /\s+/g, '')
   const bytes = Buffer.from(compact, 'base64')
-  if (bytes.toString('base64url') !== compact.replace(/==?$/, '').replaceAll('+', '-').replaceAll('/', '_')) {
+  if (
+    bytes.toString('base64url') !==
+    replaceEach(compact.replace(/==?$/, ''), /[+/]/g, (sign) => (sign === '+' ? '-' : '_'))
+  ) {
     throw new ScriptError('the text is not base64')
   }
   if (isUtf8(bytes)) return bytes.toString()
@@ -133,10 +138,9 @@ const formatIndent: Command = {
     if (spaces < 0) throw new ScriptError('-Spaces cannot be negative')
     return eachInput(call, (item) => {
       const whole = joinLines([item], call)
-      const lines = whole.split('\n')
-      call.runtime.budget.string(whole.length + lines.length * spaces)
-      const keeps = (line: string, at: number): boolean => /^\r?$/.test(line) || (at === 0 && isSet(call, 'SkipFirst'))
-      call.emit(lines.map((line, at) => (keeps(line, at) ? line : ' '.repeat(spaces) + line)).join('\n'))
+      const indent = repeatText(' ', spaces, call.runtime.budget)
+      const lineStart = isSet(call, 'SkipFirst') ? /(?<=\n)(?!\r?(?:\n|$))/g : /(?<=^|\n)(?!\r?(?:\n|$))/g
+      call.emit(replaceEach(whole, lineStart, indent))
     })
   },
 }
@@ -145,7 +149,7 @@ export const dataCommands: readonly Command[] = [
   writer('Yaml', 'yaml'),
   writer('Toml', 'toml'),
   reader('Yaml', readYamlDocuments),
-  reader('Toml', (source) => [FORMATS.toml.format?.read?.(source).data ?? null]),
+  reader('Toml', (source) => [FORMATS.toml.load()?.read?.(source).data ?? null]),
   {
     name: 'ConvertTo-Base64',
     summary: 'Encodes bytes, or text as UTF-8. Several piped strings are the lines of one text.',
@@ -166,7 +170,7 @@ export const dataCommands: readonly Command[] = [
       allInput(call, (items) => {
         const { budget } = call.runtime
         const asText = (item: Value): Value =>
-          item instanceof PsMap ? (FORMATS.json.format?.write?.(toData(item, budget), budget) ?? '') : item
+          item instanceof PsMap ? (FORMATS.json.load()?.write?.(toData(item, budget), budget) ?? '') : item
         const units = items.flatMap((item) => (item instanceof PsList ? item.items : [item])).map(asText)
         call.emit(hashOf(bytesOf(units, call), call).hex)
       }),

@@ -2,6 +2,7 @@ import { FORMATS, type FormatName } from '../../formats/index.js'
 import { wellFormed } from '../../formats/shared/scalars.js'
 import type { Command } from '../../language/builtins/command.js'
 import { escapeRegex } from '../../language/text/regex.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { Encoded } from '../../language/values/marked.js'
 import { textCommand } from './input.js'
 
@@ -38,15 +39,22 @@ const NAMED_CONTROLS = new Map(
   }),
 )
 
+function escapeFor(name: FormatName, text: string): string {
+  const escape = FORMATS[name].load()?.escape
+  if (!escape) throw new TypeError(`the format ${name} has no escape`)
+  return escape(text)
+}
+
 function escapeControl(text: string): string {
-  return text.replace(/(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu, (character) => {
+  return replaceEach(text, /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu, (character) => {
     const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase()
     return `\`${NAMED_CONTROLS.get(character) ?? `u{${code}}`}`
   })
 }
 
 function escapeUrl(text: string): string {
-  return encodeURIComponent(wellFormed(text)).replace(
+  return replaceEach(
+    encodeURIComponent(wellFormed(text)),
     /[!'()*]/g,
     (c) => `%${c.charCodeAt(0).toString(16).toUpperCase()}`,
   )
@@ -65,10 +73,7 @@ function escapeCommand(noun: string, summary: string, escape: (text: string) => 
 }
 
 export const escapeCommands: readonly Command[] = [
-  ...BY_FORMAT.flatMap(([noun, name, summary]) => {
-    const escape = FORMATS[name].format?.escape
-    return escape ? [escapeCommand(noun, summary, escape, name)] : []
-  }),
+  ...BY_FORMAT.map(([noun, name, summary]) => escapeCommand(noun, summary, (text) => escapeFor(name, text), name)),
   escapeCommand('Url', 'Gives one part of a URL, percent-encoded.', escapeUrl, 'url'),
   escapeCommand('Regex', 'Gives a regular expression that matches just this text.', escapeRegex),
   escapeCommand('Control', 'Makes invisible characters visible, as backtick escapes.', escapeControl),

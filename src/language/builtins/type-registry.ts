@@ -9,9 +9,9 @@ import type { Value } from '../values/value.js'
 import { alternativeTo } from './alternatives.js'
 import { ARRAY_OF, PsType } from './ps-type.js'
 import { parseTypeName, type TypeName } from './type-name.js'
-import type { Method, TypeDefinition } from './type.js'
+import type { Method } from './type.js'
 import { checkArity } from './types/arguments.js'
-import { allDefinitions } from './types/catalog.js'
+import { allDefinitions, findDefinition } from './types/catalog.js'
 import { PsCollection, TypedMap } from './types/collections/kinds.js'
 import { overloadFault } from './types/faults.js'
 import { objectStatics } from './types/object.js'
@@ -23,7 +23,6 @@ const ORDERED = 'System.Collections.Specialized.OrderedDictionary'
 // Templates can compute type names without end, and this cache outlives a render.
 const MOST_REMEMBERED = 2000
 
-let definitions: Map<string, TypeDefinition> | undefined
 let stringType: PsType | undefined
 const remembered = new Map<string, PsType>()
 const latestListTypes = new Map<ListKind, { elementType: string; type: PsType }>()
@@ -146,21 +145,12 @@ function staticMethod(type: PsType, name: string): Method<undefined> | undefined
 }
 
 function resolve({ name, typeArguments }: TypeName): PsType | undefined {
-  definitions ??= indexDefinitions()
   const isGeneric = typeArguments.length > 0 && name !== ARRAY_OF
   const key = (isGeneric ? `${name.replace(/`\d$/, '')}\`${typeArguments.length}` : name).toLowerCase()
-  const definition = definitions.get(key) ?? definitions.get(`system.${key}`)
+  const definition = findDefinition(key)
   const resolved = typeArguments.map(resolve).filter((argument) => argument !== undefined)
   const isComplete = resolved.length === typeArguments.length && isGeneric === key.includes('`')
   return definition && isComplete ? new PsType(definition, resolved) : undefined
-}
-
-function indexDefinitions(): Map<string, TypeDefinition> {
-  const index = new Map<string, TypeDefinition>()
-  for (const definition of allDefinitions()) {
-    for (const name of [definition.name, ...(definition.accelerators ?? [])]) index.set(name.toLowerCase(), definition)
-  }
-  return index
 }
 
 /** A collection of strings is also one of objects; a collection of numbers is not. */

@@ -22,13 +22,13 @@ export function resolveCommand(m: Machine, lowerCaseName: string): UserFunction 
 }
 
 function builtIn(m: Machine, key: string): Command | undefined {
-  return m.options.commands.get(key) ?? findCommand(key) ?? SCOPE_COMMANDS.get(key)
+  return m.options.commands().get(key) ?? findCommand(key) ?? SCOPE_COMMANDS.get(key)
 }
 
 /** `declared` are functions that code defines, though it may not have got to them. */
 export function noSuchCommand(m: Machine, name: string, span: Span, declared: Iterable<string> = []): Error {
   const { scope } = m.frame
   const functions = scope.chain().flatMap((each) => [...(each.functions?.values() ?? [])])
-  const known = [...functions, ...m.options.commands.values(), ...allCommands(), ...SCOPE_COMMANDS.values()]
+  const known = [...functions, ...m.options.commands().values(), ...allCommands(), ...SCOPE_COMMANDS.values()]
   return unknownCommand(name, span, [...declared, ...known.map((each) => each.name)], scope.visibleNames())
 }

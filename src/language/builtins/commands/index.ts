@@ -1,4 +1,5 @@
 import type { Command } from '../command.js'
+import { StagedIndex } from '../staged-index.js'
 import { getCommand, getCulture, invokeCommand, invokeExpression } from './code.js'
 import { compareObject } from './comparison.js'
 import { convertFromCsv, convertToCsv } from './csv.js'
@@ -17,63 +18,24 @@ import { convertFromStringData } from './string-data.js'
 import { joinString, selectString } from './strings.js'
 import { clearVariable, getVariable, newVariable, removeVariable, setVariable } from './variables.js'
 
-const COMMANDS: readonly Command[] = [
-  each,
-  getOrElse,
-  forEachObject,
-  teeObject,
-  whereObject,
-  selectObject,
-  getUnique,
-  groupObject,
-  sortObject,
-  measureObject,
-  compareObject,
-  joinString,
-  selectString,
-  formatList,
-  formatTable,
-  outString,
-  convertFromJson,
-  convertToJson,
-  testJson,
-  convertFromCsv,
-  convertToCsv,
-  convertFromStringData,
-  getDate,
-  newTimeSpan,
-  addMemberCommand,
-  getMemberCommand,
-  newObject,
-  clearVariable,
-  getVariable,
-  newVariable,
-  removeVariable,
-  setVariable,
-  joinPath,
-  splitPath,
-  getCommand,
-  getCulture,
-  invokeCommand,
-  invokeExpression,
-  writeError,
-  writeOutput,
-  writeWarning,
-  ...ignoredCommands,
-]
-
-let byName: Map<string, Command> | undefined
+const COMMANDS = new StagedIndex<Command>(
+  [
+    () => [each, getOrElse, forEachObject, teeObject, whereObject, selectObject, getUnique, groupObject, sortObject],
+    () => [writeError, writeOutput, writeWarning, ...ignoredCommands],
+    () => [convertFromJson, convertToJson, testJson, measureObject, joinString, selectString, joinPath, splitPath],
+    () => [addMemberCommand, getMemberCommand, newObject, compareObject, getDate, newTimeSpan],
+    () => [formatList, formatTable, outString, convertFromCsv, convertToCsv, convertFromStringData],
+    () => [clearVariable, getVariable, newVariable, removeVariable, setVariable],
+    () => [getCommand, getCulture, invokeCommand, invokeExpression],
+  ],
+  ({ name, aliases = [] }) => [name, ...aliases],
+)
 
 /** Finds a command by its name or an alias. */
 export function findCommand(lowerCaseName: string): Command | undefined {
-  byName ??= new Map(
-    COMMANDS.flatMap((command) =>
-      [command.name, ...(command.aliases ?? [])].map((name) => [name.toLowerCase(), command]),
-    ),
-  )
-  return byName.get(lowerCaseName)
+  return COMMANDS.find(lowerCaseName)
 }
 
 export function allCommands(): readonly Command[] {
-  return COMMANDS
+  return COMMANDS.all()
 }

@@ -1,3 +1,4 @@
+import { StagedIndex } from '../staged-index.js'
 import type { TypeDefinition } from '../type.js'
 import { matchInfoType } from '../commands/match-info.js'
 import { arrayTypes } from './collections/array.js'
@@ -38,40 +39,28 @@ import { queryStringType } from './web/query-string.js'
 import { uriBuilderType } from './web/uri-builder.js'
 import { uriTypes } from './web/uri.js'
 
+const CATALOG = new StagedIndex<TypeDefinition>(
+  [
+    () => [stringType],
+    () => [...arrayTypes, ...listTypes, ...dictionaryTypes, ...entryTypes, ...objectTypes, ...objectViewTypes],
+    () => [scriptBlockType, ...delegateTypes, switchType, referenceType, enumeratorType, ...optionTypes],
+    () => [...numericTypes, ...charTypes],
+    () => [...regexTypes, matchInfoType],
+    () => timeTypes,
+    () => [stringBuilderType, stringComparerType, ...cultureTypes, ...setTypes, ...queueTypes, ...tupleTypes],
+    () => [...versionTypes, guidType, pathType, ...encodingTypes, ...hashTypes(), ...environmentTypes],
+    () => [...typeTypes, ...executionContextTypes, ...errorTypes, ...exceptionTypes()],
+    () => [...uriTypes, uriBuilderType, queryStringType, ...addressTypes, ...escapingTypes],
+  ],
+  ({ name, accelerators = [] }) => [name, name.replace(/^System\./, ''), ...accelerators],
+)
+
+/** By its full name, with or without `System.`, or by an accelerator. */
+export function findDefinition(lowerCaseName: string): TypeDefinition | undefined {
+  return CATALOG.find(lowerCaseName)
+}
+
 /** Every type that a template can name or meet. Whatever is not here does not exist for it. */
 export function allDefinitions(): TypeDefinition[] {
-  return [
-    [stringType, stringBuilderType, stringComparerType],
-    charTypes,
-    cultureTypes,
-    numericTypes,
-    timeTypes,
-    regexTypes,
-    [matchInfoType],
-    arrayTypes,
-    listTypes,
-    dictionaryTypes,
-    entryTypes,
-    setTypes,
-    queueTypes,
-    tupleTypes,
-    versionTypes,
-    [guidType, pathType],
-    uriTypes,
-    [uriBuilderType, queryStringType],
-    addressTypes,
-    escapingTypes,
-    encodingTypes,
-    hashTypes(),
-    environmentTypes,
-    objectTypes,
-    objectViewTypes,
-    typeTypes,
-    [scriptBlockType, switchType, referenceType, enumeratorType],
-    delegateTypes,
-    executionContextTypes,
-    optionTypes,
-    errorTypes,
-    exceptionTypes(),
-  ].flat()
+  return CATALOG.all()
 }
