@@ -2,19 +2,19 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { beforeEach, describe, expect, test, vi } from 'vitest'
+import { beforeEach, describe, expect, test } from 'vitest'
+import { skipPauses } from '../support/builtins.js'
 import { deliver, pullRequestEvent, SOURCE_SHA } from '../support/delivery.js'
 import { GIT_ENV } from '../support/fake-github/bare-repository.js'
 import * as faults from '../support/fake-github/faults.js'
 import { READ_TOKEN, startGitHub } from '../support/fake-github/index.js'
-
-vi.mock('node:timers/promises', async (original) => ({ ...(await original()), setTimeout: async () => {} }))
 
 const containing = (text) => expect.stringContaining(text)
 const PULL_REQUEST_RUN = { GITHUB_REF: 'refs/pull/7/merge', GITHUB_EVENT_NAME: 'pull_request' }
 
 let github, repository
 beforeEach(async (context) => {
+  skipPauses(context)
   github = await startGitHub(context)
   repository = github.addRepository('octo/app', { 'README.md': 'hi' })
 })

@@ -1,12 +1,10 @@
 import fc from 'fast-check'
-import { platform } from 'node:os'
-import { beforeEach, describe, expect, test, vi } from 'vitest'
+import os from 'node:os'
+import { beforeEach, describe, expect, test } from 'vitest'
+import { replaceBuiltin, skipPauses } from '../support/builtins.js'
 import { deliver } from '../support/delivery.js'
 import * as faults from '../support/fake-github/faults.js'
 import { startGitHub } from '../support/fake-github/index.js'
-
-vi.mock('node:timers/promises', async (original) => ({ ...(await original()), setTimeout: async () => {} }))
-vi.mock('node:os', async (original) => ({ ...(await original()), platform: vi.fn(() => 'linux') }))
 
 const LINK = { mode: '120000', content: 'elsewhere' }
 const SUBMODULE = { mode: '160000', sha: 'a'.repeat(40) }
@@ -16,6 +14,7 @@ const countOf = (pattern) => github.requests.filter(({ route }) => pattern.test(
 
 let github
 beforeEach(async (context) => {
+  skipPauses(context)
   github = await startGitHub(context)
 })
 
@@ -59,15 +58,15 @@ test('the tree that is foreseen is the tree that git makes', async () => {
 describe('modes', () => {
   const script = { 'run.sh': { mode: '100755', content: 'old' } }
 
-  test('a change of mode alone is committed', async () => {
+  test('a change of mode alone is committed', async (context) => {
+    replaceBuiltin(context, os, 'platform', () => 'linux')
     const repository = github.addRepository('octo/app', script)
     await deliver(github, { 'run.sh': 'old' })
     expect(repository.modes('main')).toEqual({ 'run.sh': '100644' })
   })
 
-  test('on Windows a file stays executable', async ({ onTestFinished }) => {
-    platform.mockReturnValue('win32')
-    onTestFinished(() => platform.mockReset())
+  test('on Windows a file stays executable', async (context) => {
+    replaceBuiltin(context, os, 'platform', () => 'win32')
     const repository = github.addRepository('octo/app', script)
     expect((await deliver(github, { 'run.sh': 'old' })).changes).toEqual([])
     await deliver(github, { 'run.sh': 'new' })

@@ -1,18 +1,16 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { createClient } from '../../src/github/client.js'
 import { readRunContext } from '../../src/github/context.js'
 import { openRepository } from '../../src/github/repository.js'
+import { skipPauses } from '../support/builtins.js'
 import * as faults from '../support/fake-github/faults.js'
 import { startGitHub, TOKEN } from '../support/fake-github/index.js'
-
-vi.mock('node:timers/promises', async (original) => ({ ...(await original()), setTimeout: vi.fn(async () => {}) }))
 
 const AT = { owner: 'octo', repo: 'app' }
 const PURPOSE = { to: 'try it', needs: 'contents: write' }
 const QUERY = 'query ($repo: String!) { repository(owner: "octo", name: $repo) { __typename } }'
 
-let github, repository, client
+let github, repository, client, sleep
 const connect = (token, env) =>
   createClient({ context: readRunContext({ ...github.env, ...env }), token, log: { info() {} } })
 const read = (from = client) => from.read('GET /repos/{owner}/{repo}', AT, PURPOSE)
@@ -21,7 +19,7 @@ const write = (inDoubt, content = 'x') =>
 const waits = () => sleep.mock.calls.map(([ms]) => ms)
 
 beforeEach(async (context) => {
-  sleep.mockClear()
+  sleep = skipPauses(context)
   github = await startGitHub(context)
   repository = github.addRepository('octo/app', { 'README.md': 'hi' })
   client = connect(TOKEN)
