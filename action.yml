@@ -124,6 +124,26 @@ inputs:
     description: How long the artifact is kept. The default is the repository's setting.
   allow-secrets:
     description: Where files that hold a secret may go. Choose from `artifact`, `commit`.
+  release-tag:
+    description: >-
+      Bind `$release` to the history of this tag or ref. `auto` is the run's tag, else HEAD, and is the
+      default once another release option is set. With no other template, the notes are the run's result.
+  release-since:
+    description: >-
+      The tag or ref that the release starts after. The default is the highest lower version with the same
+      prefix among its ancestors.
+  release-paths:
+    description: List only the changes that touch these folders or files.
+  release-template:
+    description: >-
+      The template of the notes. The default is the built-in one, `templates/release-notes.md.eps` in the
+      package.
+  changelog:
+    description: Put the notes under this file's title. They replace an earlier section of the same version.
+  release:
+    description: >-
+      Make the notes the body of the tag's GitHub release. It is created or updated. Choose from `publish`,
+      `draft`.
   dry-run:
     description: Show the diff and write nothing.
   check:
@@ -151,6 +171,12 @@ outputs:
     description: The ID of the uploaded artifact; the first, if there are several.
   artifact-url:
     description: The address of that artifact.
+  release-url:
+    description: The address of the GitHub release; the first, if there are several.
+  version:
+    description: The release's tag, less its prefix and `v`.
+  next-version:
+    description: The version that the release's changes call for, counted from the previous tag.
 runs:
   using: node24
   main: dist/action.js

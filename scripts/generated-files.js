@@ -1,6 +1,7 @@
 import { format, resolveConfig } from 'prettier'
 import { actionFile, configSchema, optionsPage } from './generate/options.js'
 import { commandsPage, errorsPage, typesPage } from './generate/references.js'
+import { BUILT_IN_MODULE, builtInModule } from './generate/release-template.js'
 
 const GENERATORS = {
   'action.yml': actionFile,
@@ -9,6 +10,7 @@ const GENERATORS = {
   'docs/commands.md': commandsPage,
   'docs/types.md': typesPage,
   'docs/errors.md': errorsPage,
+  [BUILT_IN_MODULE]: builtInModule,
 }
 
 /** The text of each generated file, by its path. `load` imports a module of the source. */

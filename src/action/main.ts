@@ -53,7 +53,10 @@ function setOutputs({ result, printed }: Outcome, warn: (found: Warning) => void
 function describe(outcome: Outcome): void {
   const { mode, result, printed } = outcome
   if (mode === 'explain') return print(result.result ?? '')
-  if (printed !== undefined && result.files.length === 0) return print('Rendered to the step output result.')
+  if (printed !== undefined && result.files.length === 0) {
+    if (result.releaseUrl !== undefined) appendSummary(runSummary(outcome))
+    return print('Rendered to the step output result.')
+  }
   for (const change of result.changes) {
     if (mode === 'write' || change.diff === undefined) print(changeText(change))
     else printGroup(changeText(change), change.diff.replace(/\n$/, ''))

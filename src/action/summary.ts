@@ -10,7 +10,7 @@ const LONGEST_BLOCK = 60_000
 const HEADING = '### eps-render\n\n'
 
 export function runSummary(outcome: Outcome): string {
-  const { files, changes, commitSha, pullRequestUrl, artifactUrl } = outcome.result
+  const { files, changes, commitSha, pullRequestUrl, artifactUrl, releaseUrl } = outcome.result
   const changed = new Set(changes.map(({ path }) => path))
   const rows = [
     ...changes.map(({ path, kind, holdsSecret }) =>
@@ -22,9 +22,15 @@ export function runSummary(outcome: Outcome): string {
     ...rows.slice(0, MOST_ROWS),
     ...(rows.length > MOST_ROWS ? [`<tr><td colspan="2">and ${rows.length - MOST_ROWS} more</td></tr>\n`] : []),
   ]
-  const facts = Object.entries({ Commit: commitSha, 'Pull request': pullRequestUrl, Artifact: artifactUrl })
+  const facts = Object.entries({
+    Commit: commitSha,
+    'Pull request': pullRequestUrl,
+    Artifact: artifactUrl,
+    Release: releaseUrl,
+  })
   return fitted([
-    `${HEADING}${tallyText(outcome)}\n\n`,
+    HEADING,
+    rows.length === 0 && releaseUrl !== undefined ? '' : `${tallyText(outcome)}\n\n`,
     ...facts.flatMap(([name, value]) =>
       value === undefined
         ? []

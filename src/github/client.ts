@@ -147,7 +147,9 @@ const GRAPHQL_STATUSES = new Map([
 
 /** GraphQL reports a failure in the body of a 200. This gives it the status that REST would. */
 function withGraphqlStatus(reply: Reply): Reply {
-  const [first] = (reply.data as { errors?: { type?: string }[] } | null | undefined)?.errors ?? []
+  const errors = (reply.data as { errors?: { type?: string; path?: unknown[] }[] } | null | undefined)?.errors ?? []
+  // Something that is absent inside a repository is null in the data, which says enough.
+  const first = errors.find(({ type, path = [] }) => type !== 'NOT_FOUND' || path.length < 2)
   if (reply.status !== 200 || first === undefined) return reply
   const reason = reasonOf(reply.data)
   const status = GRAPHQL_STATUSES.get(first.type ?? '') ?? (reason.includes('Something went wrong') ? 502 : 422)

@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import { RenderError } from '../diagnostics/error.js'
 import { staysBelow } from '../workspace/paths.js'
-import type { Change, Snapshot } from '../workspace/snapshot.js'
+import type { Change, OutputFile, Snapshot } from '../workspace/snapshot.js'
 import { planPruning } from './prune.js'
 import { filesOf, type Batch } from './results.js'
 
@@ -13,7 +13,11 @@ export async function planChanges(
 ): Promise<Change[]> {
   const { lists, deletions } = await planPruning(batches, snapshot, generated)
   const changes: Change[] = []
-  for (const file of [...filesOf(batches), ...lists]) {
+  const files: OutputFile[] = []
+  for (const file of filesOf(batches)) {
+    files.push(file.revise ? { ...file, bytes: file.revise(await snapshot.read(file.path)) } : file)
+  }
+  for (const file of [...files, ...lists]) {
     const state = await snapshot.compare(file)
     if (state !== 'same') changes.push({ kind: state === 'absent' ? 'added' : 'modified', path: file.path, file })
   }

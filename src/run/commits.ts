@@ -23,7 +23,8 @@ export class Commit {
     const commits = new Map<string, Commit>()
     for (const batch of batches) {
       const { destination } = batch
-      if (!destination.remote && (!destination.commits || session.dryRun)) continue
+      if (!destination.remote && (!destination.commits || (session.dryRun && !editsBranchFromTag(batch, session))))
+        continue
       const key = JSON.stringify(destination)
       const commit = commits.get(key) ?? new Commit(destination, session)
       commits.set(key, commit)
@@ -81,9 +82,19 @@ export class Commit {
   }
 
   private defaultMessage(): string {
+    const files = filesOf(this.batches)
+    if (files.length > 0 && files.every(({ revise }) => revise)) {
+      return fill('Update the changelog for {release.tag}', this.batches).replace(' for {release.tag}', '')
+    }
     const named = this.batches.filter(({ job }) => job.get('environments'))
     return named.length === 0 ? 'Update rendered files' : fill('Update rendered files for {environment}', named)
   }
+}
+
+/** A tag's changelog says nothing about the branch's, which may have the section already. */
+function editsBranchFromTag({ results }: Batch, session: Session): boolean {
+  const canRead = session.token !== undefined && results.some(({ revise }) => revise)
+  return canRead && session.context.ref?.startsWith('refs/tags/') === true
 }
 
 /** A placeholder lists its distinct values. Braces that name no binding are the user's own text. */

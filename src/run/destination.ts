@@ -1,4 +1,4 @@
-import { replacePlaceholders, requirePlaceholder } from '../bindings/placeholders.js'
+import { findText, replacePlaceholders, requirePlaceholder } from '../bindings/placeholders.js'
 import type { DataMap } from '../language/values/data.js'
 import type { Job } from './options/job.js'
 import type { Session } from './session.js'
@@ -24,7 +24,7 @@ export function destinationOf(job: Job, scope: DataMap, session: Session): Desti
   const branch = repository === undefined && named === currentBranch(session) ? undefined : named
   const pullRequestBranch = job.get('pullRequest')
     ? (filled('pull-request-branch', job.get('pullRequestBranch')) ??
-      defaultPullRequestBranch(repository, branch, session))
+      defaultPullRequestBranch(repository, branch, job.get('changelog') && findText(scope, 'release.tag'), session))
     : undefined
   return { remote: repository !== undefined || branch !== undefined, commits, repository, branch, pullRequestBranch }
 }
@@ -33,12 +33,15 @@ function currentBranch({ door: { env } }: Session): string | undefined {
   return env.GITHUB_HEAD_REF || /^refs\/heads\/(.+)/.exec(env.GITHUB_REF ?? '')?.[1]
 }
 
-/** Differs by source and by base, since one branch can serve only one pull request. */
+/** Differs by source, by base and by a changelog's tag, since one branch can serve only one pull request. */
 function defaultPullRequestBranch(
   repository: string | undefined,
   branch: string | undefined,
+  tag: string | undefined,
   session: Session,
 ): string {
   const source = repository === undefined ? undefined : session.context.repository?.split('/')[1]
-  return ['eps-render/update', source, branch?.replaceAll('/', '-')].filter(Boolean).join('-')
+  return ['eps-render/update', source, ...[branch, tag].map((name) => name?.replaceAll('/', '-'))]
+    .filter(Boolean)
+    .join('-')
 }

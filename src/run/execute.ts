@@ -47,7 +47,7 @@ export async function execute(options: RawOptions, door: Door): Promise<Outcome>
     if (keys !== undefined) return await explain(keys, runs, session)
     const batches = await renderAll(runs, session)
     const mode = first.get('check') ? 'check' : session.dryRun ? 'dry-run' : 'write'
-    return outcomeOf(batches, await publish(batches, session), mode, session)
+    return outcomeOf(runs, batches, await publish(batches, session), mode, session)
   } catch (error) {
     throw redactedError(error, secrets)
   }
@@ -78,11 +78,12 @@ async function explain(keys: readonly string[], runs: readonly JobRun[], session
     }
   }
   const text = session.secrets.redact(sections.join('\n'))
-  const { result, root } = outcomeOf([], { changes: [], changed: false }, 'explain', session)
+  const { result, root } = outcomeOf(runs, [], { changes: [], changed: false }, 'explain', session)
   return { result: { ...result, result: text }, mode: 'explain', root, printed: Buffer.from(text) }
 }
 
 function outcomeOf(
+  runs: readonly JobRun[],
   batches: readonly Batch[],
   published: Published,
   mode: Outcome['mode'],
@@ -91,6 +92,7 @@ function outcomeOf(
   const texts = batches.flatMap(({ results }) => results.filter(({ path }) => path === undefined))
   const text = batches.some(({ job }) => !job.writesFiles) ? joinResults(texts) : undefined
   const changes = published.changes.map((change) => ({ ...change, path: secrets.redact(change.path) }))
+  const release = runs.find(({ setup }) => setup.release)?.setup.release?.shared.release
   const result: RunResult = {
     result: texts.some(({ holdsSecret }) => holdsSecret) ? undefined : text,
     files: filesOf(batches).map(({ path }) => secrets.redact(path)),
@@ -102,6 +104,9 @@ function outcomeOf(
     pullRequestUrl: published.pullRequest?.url,
     artifactId: published.artifact?.id,
     artifactUrl: published.artifact?.url,
+    releaseUrl: published.releaseUrl,
+    version: release?.version,
+    nextVersion: release?.nextVersion,
   }
   // One result keeps its template's encoding and BOM.
   const printed = texts.length === 1 ? texts[0]?.bytes : text === undefined ? undefined : Buffer.from(text)

@@ -15,6 +15,7 @@ import { encodingNamed } from '../workspace/encoding.js'
 import { withForwardSlashes } from '../workspace/paths.js'
 import { Workspace } from '../workspace/workspace.js'
 import type { Job } from './options/job.js'
+import type { JobRelease } from './release-job.js'
 import type { Session } from './session.js'
 
 const ASSIGNMENT_NAMES = {
@@ -35,6 +36,7 @@ export interface JobSetup {
   /** `$secrets`, if the job declares any. */
   readonly secrets: PsMap | undefined
   readonly fileMode: number | undefined
+  readonly release: JobRelease | undefined
 }
 
 export function secretsOf(job: Job, session: Session): Map<string, string> {
@@ -52,6 +54,9 @@ export async function setUpJob(job: Job, session: Session): Promise<JobSetup> {
   const converter = new Converter(secrets)
   const environment = converter.environment(session.visibleVariables)
   const schema = job.get('schema')
+  const release = job.readsRelease ? await (await import('./release-job.js')).openRelease(job, session) : undefined
+  const context = new Map(door.context)
+  if (release) context.set('release', release.shared.binding)
   const binder = new Binder({
     workspace,
     files: job.sets.flatMap(({ given, base }) =>
@@ -59,7 +64,7 @@ export async function setUpJob(job: Job, session: Session): Promise<JobSetup> {
     ),
     inline: inlineLayers(job, workspace, session),
     schemaPath: schema && job.pathOf('schema', schema),
-    context: door.context ?? new Map(),
+    context,
     renderer,
     environment,
     secrets,
@@ -81,6 +86,7 @@ export async function setUpJob(job: Job, session: Session): Promise<JobSetup> {
     environment,
     secrets: job.get('secrets') && bound,
     fileMode: fileModeOf(job),
+    release,
   }
 }
 

@@ -21,6 +21,11 @@ export type TargetScope = Omit<RenderScope, 'onWarning'> & { readonly holdsSecre
 /** Gives one template's content for any target. Undefined means that there is none for this one. */
 export type Producer = (scope: TargetScope, outputPath: string | undefined) => Content | undefined
 
+export interface Template {
+  readonly entry: TemplateEntry
+  readonly produce: Producer
+}
+
 /** Reads and compiles a template, once for all its targets. */
 export function producerOf(entry: TemplateEntry, setup: JobSetup, session: Session): Producer {
   const { workspace, renderer } = setup
@@ -76,6 +81,6 @@ function copier(path: string, { bytes, mode }: StoredFile, setup: JobSetup, { se
   }
 }
 
-function modeOf(templateMode: number, holdsSecret: boolean, { fileMode }: JobSetup): number {
+export function modeOf(templateMode: number, holdsSecret: boolean, { fileMode }: JobSetup): number {
   return fileMode ?? (holdsSecret ? templateMode & OWNER_ONLY : templateMode)
 }

@@ -56,6 +56,13 @@ interface Options {
   artifactRetentionDays: number
   allowSecrets: List
 
+  releaseTag: string
+  releaseSince: string
+  releasePaths: List
+  releaseTemplate: string
+  changelog: string
+  release: 'publish' | 'draft'
+
   dryRun: boolean
   check: boolean
   workingDirectory: string
@@ -95,4 +102,7 @@ export interface RunResult {
   readonly pullRequestUrl: string | undefined
   readonly artifactId: number | undefined
   readonly artifactUrl: string | undefined
+  readonly releaseUrl: string | undefined
+  readonly version: string | undefined
+  readonly nextVersion: string | undefined
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import type { ReleaseRequest } from '../delivery/github-release.js'
 import type { RepositoryOutcome } from '../delivery/request.js'
 import { RenderError } from '../diagnostics/error.js'
 import { isWithin, relativePath } from '../workspace/paths.js'
@@ -20,9 +21,10 @@ export interface Published {
   commitSha?: string | undefined
   pullRequest?: RepositoryOutcome['pullRequest']
   artifact?: { readonly id: number; readonly url: string | undefined }
+  releaseUrl?: string
 }
 
-/** Checks all that can be checked, then writes to the disk, commits and uploads. */
+/** Checks all that can be checked, then writes to the disk, commits, uploads and releases. */
 export async function publish(batches: readonly Batch[], session: Session): Promise<Published> {
   refuseSecrets(batches, session)
   const commits = Commit.group(batches, session)
@@ -35,6 +37,7 @@ export async function publish(batches: readonly Batch[], session: Session): Prom
   try {
     for (const commit of commits) await publication.commit(commit)
     if (!session.dryRun) for (const artifact of artifacts) await publication.upload(artifact)
+    for (const release of releasesOf(batches)) await publication.release(release)
   } catch (error) {
     throw publication.withWhatLanded(error)
   }
@@ -88,6 +91,13 @@ class Publication {
     this.landed.push(`artifact ${artifact.name}`)
   }
 
+  async release(request: ReleaseRequest): Promise<void> {
+    const { publishRelease } = await import('../delivery/github-release.js')
+    const url = await publishRelease(request)
+    this.published.releaseUrl ??= url
+    this.landed.push(`release ${url}`)
+  }
+
   withWhatLanded(error: unknown): unknown {
     if (!(error instanceof RenderError) || this.landed.length === 0) return error
     const { code, message, span, hint } = error
@@ -114,6 +124,12 @@ function refuseSecrets(batches: readonly Batch[], session: Session): void {
     session.failures.add(new RenderError('secret', message, { hint }), undefined)
   }
   session.failures.throwIfAny()
+}
+
+/** One for each tag, as jobs may inherit the option. */
+function releasesOf(batches: readonly Batch[]): ReleaseRequest[] {
+  const releases = batches.flatMap(({ release }) => release ?? [])
+  return releases.filter((release) => release === releases.find(({ tag }) => tag === release.tag))
 }
 
 function pathsOf(batches: readonly Batch[]): Set<string> {

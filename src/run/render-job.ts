@@ -7,17 +7,12 @@ import { relativePath } from '../workspace/paths.js'
 import { destinationOf, type Destination } from './destination.js'
 import type { JobSetup } from './job-setup.js'
 import { FolderPattern, IN_PLACE, type OutputPattern } from './output-pattern.js'
-import { producerOf, type Producer, type TargetScope } from './producer.js'
+import { producerOf, type TargetScope, type Template } from './producer.js'
 import { pruneScopeOf } from './prune.js'
 import type { Batch, Result } from './results.js'
 import { Filter, itemsAt, type Item } from './selection.js'
 import type { Session } from './session.js'
 import { findTemplates, outputsIn, type TemplateEntry } from './templates.js'
-
-interface Template {
-  readonly entry: TemplateEntry
-  readonly produce: Producer
-}
 
 /** One environment, or one item in it. */
 interface Target {
@@ -57,6 +52,7 @@ export class JobRun {
         this.session.failures.add(error, this.describe(environment))
       }
     }
+    for (const batch of await this.deliverNotes()) batches.push(batch)
     for (const path of this.setup.binder.inputs) this.session.inputs.add(path)
     return batches
   }
@@ -72,8 +68,22 @@ export class JobRun {
       .join(', ')
   }
 
+  /** A release has one set of notes, which see the first environment's values. */
+  private async deliverNotes(): Promise<Batch[]> {
+    const { job, release } = this.setup
+    if (!release || !job.deliversNotes || this.environments.length === 0) return []
+    try {
+      const bound = await this.bind(job.get('environments')?.[0])
+      return [release.deliveries(this.setup, this.scopeOf(bound), bound.data)]
+    } catch (error) {
+      this.session.failures.add(error, this.describe(undefined))
+      return []
+    }
+  }
+
   private async loadTemplates(): Promise<Template[]> {
-    const { job, workspace } = this.setup
+    const { job, workspace, release } = this.setup
+    if (release && !job.hasTemplates) return [release.notes(this.setup)]
     const { output } = job
     const everyEnvironment = [undefined, ...(job.get('environments') ?? [])]
     const folders =

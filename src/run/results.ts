@@ -1,3 +1,4 @@
+import type { ReleaseRequest } from '../delivery/github-release.js'
 import type { FormatName } from '../formats/index.js'
 import type { DataMap } from '../language/values/data.js'
 import type { OutputFile } from '../workspace/snapshot.js'
@@ -12,6 +13,8 @@ export interface Result {
   /** The absolute path of the output's fixed folder. */
   readonly folder: string | undefined
   readonly bytes: Buffer
+  /** For a file that is edited and not replaced: its bytes, given those that a destination has. */
+  readonly revise?: (stored: Uint8Array | undefined) => Buffer
   /** Kept only when there is no path. */
   readonly text: string | undefined
   readonly mode: number
@@ -35,6 +38,7 @@ export interface Batch {
   readonly results: readonly Result[]
   readonly destination: Destination
   readonly prune: PruneScope | undefined
+  readonly release?: ReleaseRequest | undefined
 }
 
 export function isFile(result: Result): result is FileResult {

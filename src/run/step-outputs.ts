@@ -14,6 +14,9 @@ export const STEP_OUTPUTS: Readonly<Record<OutputName, string>> = {
   pullRequestUrl: 'The address of that pull request.',
   artifactId: 'The ID of the uploaded artifact; the first, if there are several.',
   artifactUrl: 'The address of that artifact.',
+  releaseUrl: 'The address of the GitHub release; the first, if there are several.',
+  version: "The release's tag, less its prefix and `v`.",
+  nextVersion: "The version that the release's changes call for, counted from the previous tag.",
 }
 
 /** The outputs that a run has, under their public names. */

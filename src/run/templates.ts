@@ -1,10 +1,11 @@
 import { basename } from 'node:path'
 import { RenderError } from '../diagnostics/error.js'
 import { LIMITS, limitError } from '../diagnostics/limits.js'
+import type { Source } from '../diagnostics/source.js'
 import { isMarked, withoutMark } from '../engine/choose-format.js'
 import { usageError } from '../engine/settings.js'
 import { TEMPORARY_SUFFIX } from '../workspace/disk.js'
-import { decode, UTF8 } from '../workspace/encoding.js'
+import { decode, UTF8, type Encoding } from '../workspace/encoding.js'
 import { filesBelow, filesMatching, isGlob, type FoundFile } from '../workspace/find.js'
 import { isWithin, withForwardSlashes } from '../workspace/paths.js'
 import type { TextFile, Workspace } from '../workspace/workspace.js'
@@ -17,7 +18,7 @@ const INLINE_MODE = 0o644
 /** A template, or a file of a template folder that is copied as it is. */
 export type TemplateEntry =
   | (FoundFile & { readonly kind: 'template' | 'copy' })
-  | { readonly kind: 'inline'; readonly path: undefined; readonly below: undefined; readonly file: TextFile }
+  | { readonly kind: 'inline'; readonly path: undefined; readonly below: string | undefined; readonly file: TextFile }
 
 /** Says whether a file lies where results go. `searched` is the folder in which it was found. */
 export type IsOutput = (path: string, searched: string) => boolean
@@ -42,8 +43,7 @@ export async function findTemplates(
       if (found.get(entry.path ?? name)?.kind !== 'template') found.set(entry.path ?? name, entry)
   }
   const entries = [...found.values()]
-  if (templateText !== undefined)
-    entries.push(inline({ source: { file: 'template-text', text: templateText }, encoding: UTF8, mode: INLINE_MODE }))
+  if (templateText !== undefined) entries.push(inline({ file: 'template-text', text: templateText }, UTF8))
   if (!job.inPlace) return entries
   // A glob also matches what an earlier run made from a marked template.
   const generated = new Set(entries.flatMap(({ path }) => (path && isMarked(path) ? withoutMark(path) : [])))
@@ -90,9 +90,9 @@ async function standardInput(workspace: Workspace, door: Door): Promise<Template
   const bytes = await door.readStandardInput()
   if (bytes.length > LIMITS.templateBytes) throw limitError('templateBytes', { file })
   const { text, encoding } = decode(bytes, file, workspace.options.encoding)
-  return inline({ source: { file, text }, encoding, mode: INLINE_MODE })
+  return inline({ file, text }, encoding)
 }
 
-function inline(file: TextFile): TemplateEntry {
-  return { kind: 'inline', path: undefined, below: undefined, file }
+export function inline(source: Source, encoding: Encoding): TemplateEntry {
+  return { kind: 'inline', path: undefined, below: undefined, file: { source, encoding, mode: INLINE_MODE } }
 }

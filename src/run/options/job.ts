@@ -4,6 +4,8 @@ import { withForwardSlashes } from '../../workspace/paths.js'
 import type { Given } from './given.js'
 import type { OptionName } from './table.js'
 
+const NOTES_OPTIONS = ['releaseTag', 'releaseSince', 'releasePaths', 'releaseTemplate'] as const
+
 /** The options from one place, and the folder that their relative paths start from. */
 export interface OptionSet {
   readonly given: Given
@@ -50,6 +52,19 @@ export class Job {
 
   get writesFiles(): boolean {
     return this.output !== undefined || this.inPlace
+  }
+
+  get hasTemplates(): boolean {
+    const { templates = [], templateText } = this.strongestOf('templates', 'templateText')
+    return templates.length > 0 || templateText !== undefined
+  }
+
+  get readsRelease(): boolean {
+    return this.deliversNotes || NOTES_OPTIONS.some((name) => this.get(name) !== undefined)
+  }
+
+  get deliversNotes(): boolean {
+    return this.get('changelog') !== undefined || this.get('release') !== undefined
   }
 
   get commits(): boolean {

@@ -42,15 +42,15 @@ function checkJob(job: Job, door: Door): void {
   if (badName !== undefined) throw usageError(`${badName} cannot be an environment's name, since names go into paths`)
   if (job.get('explain')) return
   const { templates = [], templateText } = job.strongestOf('templates', 'templateText')
-  if (templates.length === 0 && templateText === undefined) {
+  if (!job.hasTemplates && !job.readsRelease) {
     throw usageError('there is nothing to render', `name templates, give template-text, or add an ${CONFIG_FILES[0]}`)
   }
-  const needy = NEED_FILES.find((name) => job.get(name))
+  const needy = NEED_FILES.find((name) => job.get(name) && (name === 'prune' || job.get('changelog') === undefined))
   if (needy !== undefined && !job.writesFiles) {
     throw usageError(`${spellingOf(needy)} works on files, and this run writes none`, 'set the output option')
   }
   if (job.inPlace && job.get('prune')) throw usageError('prune needs an output folder, so it cannot go with in-place')
-  if (job.inPlace && (templateText !== undefined || templates.includes('-'))) {
+  if (job.inPlace && (templates.length === 0 || templateText !== undefined || templates.includes('-'))) {
     throw usageError('in-place needs templates that are files', 'use output')
   }
   if (job.get('artifact') !== undefined && !door.uploadsArtifacts) {

@@ -217,6 +217,43 @@ const delivery = group('Delivery', {
   },
 } as const)
 
+const release = group('Release notes', {
+  releaseTag: {
+    kind: 'text',
+    value: 'tag',
+    description:
+      "Bind `$release` to the history of this tag or ref. `auto` is the run's tag, else HEAD, and is the default once another release option is set. With no other template, the notes are the run's result.",
+  },
+  releaseSince: {
+    kind: 'text',
+    value: 'ref',
+    description:
+      'The tag or ref that the release starts after. The default is the highest lower version with the same prefix among its ancestors.',
+  },
+  releasePaths: {
+    kind: 'lines',
+    value: 'path',
+    description: 'List only the changes that touch these folders or files.',
+  },
+  releaseTemplate: {
+    kind: 'text',
+    value: 'path',
+    description:
+      'The template of the notes. The default is the built-in one, `templates/release-notes.md.eps` in the package.',
+  },
+  changelog: {
+    kind: 'text',
+    value: 'path',
+    description: "Put the notes under this file's title. They replace an earlier section of the same version.",
+  },
+  release: {
+    kind: 'text',
+    value: 'state',
+    choices: ['publish', 'draft'],
+    description: "Make the notes the body of the tag's GitHub release. It is created or updated.",
+  },
+} as const)
+
 const general = group('The run', {
   dryRun: { kind: 'switch', scope: 'run', description: 'Show the diff and write nothing.' },
   check: { kind: 'switch', scope: 'run', description: 'Show the diff, write nothing, and fail when there is one.' },
@@ -238,7 +275,7 @@ const general = group('The run', {
   },
 } as const)
 
-const TABLE = { ...files, ...values, ...language, ...delivery, ...general } satisfies Record<
+const TABLE = { ...files, ...values, ...language, ...delivery, ...release, ...general } satisfies Record<
   keyof RunOptions | 'name',
   Option
 >
