@@ -88,7 +88,7 @@ export class Binder {
     }
     const all = [...layers, ...inline]
     const merged = schema?.merge(all) ?? mergeLayers(all)
-    const violations = (): RenderError[] => schema?.violations(merged, all) ?? []
+    const violations = (): RenderError[] => schema?.violations(merged, fixed, all) ?? []
     return { data: this.complete(merged, fixed), layers: all, scripts, holdsSecret, violations }
   }
 
@@ -145,11 +145,7 @@ export class Binder {
   private async loadSchema(): Promise<Schema | undefined> {
     const { schemaPath, workspace } = this.settings
     if (schemaPath === undefined) return undefined
-    return (this.schema ??= Schema.load(
-      schemaPath,
-      workspace.nameOf(schemaPath),
-      (path) => this.readLayer(path, []).data,
-    ))
+    return (this.schema ??= Schema.load(schemaPath, workspace.nameOf(schemaPath), (path) => this.readLayer(path, [])))
   }
 }
 

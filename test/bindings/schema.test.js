@@ -76,16 +76,77 @@ test('every violation names its key, its layer and the environment', async () =>
     targets.join(),
   ])
   expect(found).toEqual([
-    ['levle, as set by dev.yaml:2:1, is not allowed by the schema', 'dev.yaml', 2, 'environment dev'],
-    ['flag, as set by set flag, must be boolean', undefined, undefined, 'environment dev,environment prod'],
+    ['levle (from dev.yaml:2:1) is not allowed by the schema', 'dev.yaml', 2, 'environment dev'],
+    ['flag (from set flag) must be a boolean, not a string', undefined, undefined, 'environment dev,environment prod'],
     ['host is required by the schema, but no layer sets it', 's.json', undefined, 'environment prod'],
-    ['replicas, as set by prod.yaml:2:1, must be <= 9', 'prod.yaml', 2, 'environment prod'],
-    ['level, as set by prod.yaml:1:1, must be one of "info", "warn"', 'prod.yaml', 1, 'environment prod'],
+    ['replicas (from prod.yaml:2:1) must be <= 9', 'prod.yaml', 2, 'environment prod'],
+    ['level (from prod.yaml:1:1) must be one of "info", "warn"', 'prod.yaml', 1, 'environment prod'],
   ])
   expect(error.hint).toBe('did you mean level?')
 })
 
-test('a schema that is not valid is refused', async () => {
-  const error = await withSchema({ type: 'strnig' }).refusal({ templateText: 'x', schema: 's.json' })
-  expect(error).toMatchObject({ code: 'schema', file: 's.json' })
+test.each([
+  [{ type: 'strnig' }, /type must be one of "array"/],
+  [{ required: true }, /required must be a list/],
+  [{ $ref: '#/definitions/absent' }, /leads nowhere/],
+  [{ $ref: 'https://example.com/schema.json' }, /names a URL/],
+])('the fault in %j is refused at its line', async (property, message) => {
+  const project = projectWith({ 's.json': `{"properties": {\n"v": ${JSON.stringify(property)}\n}}` })
+  const error = await project.refusal({ templateText: 'x', schema: 's.json' })
+  expect(error).toMatchObject({ code: 'schema', file: 's.json', line: 2, message: expect.stringMatching(message) })
+})
+
+const text = { type: 'string' }
+
+test.each([
+  ['an id of draft 4', { id: 'http://example.com/s', properties: { v: text } }],
+  ['a repeated $id', { properties: { v: { $id: '#/properties/v', ...text }, w: { $id: '#/properties/v' } } }],
+  ['needless escapes', { patternProperties: { '^[\\w-.]$': { ...text, pattern: '^[\\_\\d]\\:?$' } } }],
+  ['an inline flag', { patternProperties: { '(?i)^V$': text } }],
+  ['nullable without a type', { properties: { v: text, w: { nullable: true } } }],
+  ['slips in notes', { properties: { v: { ...text, description: null, examples: 'x', enum: ['1', '1'] } } }],
+  ['defaults of another type', { properties: { v: text, w: { type: 'array', default: '[]' } } }],
+  [
+    'its own address',
+    { $id: 'https://e.example/s', $defs: { text }, properties: { v: { $ref: 'https://e.example/s#/$defs/text' } } },
+  ],
+  ['an anchor', { $defs: { t: { $anchor: 'text', ...text } }, properties: { v: { $ref: '#text' } } }],
+  ['an embedded schema', { $defs: { t: { $id: 'text.json', ...text } }, properties: { v: { $ref: 'text.json' } } }],
+])('a schema with %s types its values', async (_, schema) => {
+  expect(await bound(schema, { set: 'v=1' })).toEqual({ v: '1' })
+})
+
+const optional = (schema) => ({ anyOf: [{ type: 'null' }, schema] })
+
+test.each([
+  [{ minimum: 0, exclusiveMinimum: true }, '0', 'v (from values:1:1) must be > 0'],
+  [optional({ $ref: '#/$defs/db' }), '[]', 'v (from values:1:1) must be null or must be a map, not a list'],
+  [optional({ $ref: '#/$defs/db' }), '{id: x}', 'v.id (from values:1:5) must be an integer, not a string'],
+  [{ oneOf: [{ minimum: 0 }, { maximum: 9 }] }, '1', 'v (from values:1:1) must match exactly one schema in oneOf'],
+  [
+    { propertyNames: { maxLength: 1 } },
+    '{ab: 1}',
+    'the key v.ab (from values:1:5) must not have more than 1 characters',
+  ],
+])('under %j the value %s is one violation', async (property, value, message) => {
+  const db = { type: 'object', properties: { id: { type: 'integer' } } }
+  const project = withSchema({ properties: { v: property }, $defs: { db } })
+  const error = await project.refusal({ templateText: 'x', schema: 's.json', values: `v: ${value}` })
+  expect([error, ...error.others].map((each) => each.message)).toEqual([message])
+})
+
+test('a schema may have stricter rules for one environment', async () => {
+  const project = withSchema({
+    additionalProperties: false,
+    properties: { replicas: {} },
+    if: { properties: { environment: { const: 'prod' } } },
+    then: { properties: { replicas: { minimum: 2 } } },
+  })
+  const error = await project.refusal({
+    templateText: 'x',
+    schema: 's.json',
+    environments: 'dev,prod',
+    set: 'replicas=1',
+  })
+  expect(error).toMatchObject({ targets: ['environment prod'], others: [] })
 })

@@ -9,14 +9,23 @@ import {
 } from '../../language/values/data.js'
 import { matchKey } from '../key-path.js'
 import { OverridingText } from '../layer.js'
-import { declaredProperties, itemSchemas, listOf, undeclaredProperty, type SchemaReader } from './document.js'
+import {
+  declaredProperties,
+  itemSchemas,
+  jsonTypeOf,
+  listOf,
+  undeclaredProperty,
+  type SchemaReader,
+} from './document.js'
 
 type Schemas = readonly (Data | undefined)[]
 
 /** What a schema supplies where nothing is bound. A map is made up only if its defaults alone would satisfy it. */
 export function defaultsOf(reader: SchemaReader, schemas: Schemas, within: readonly DataMap[] = []): Data | undefined {
   const all = reader.expand(schemas, false).filter((schema) => !within.includes(schema))
-  const declared = all.find((schema) => schema.has('default'))?.get('default')
+  const declared = all
+    .map((schema) => schema.get('default'))
+    .find((value) => value !== undefined && fitsTypes(value, all))
   if (declared !== undefined && !(declared instanceof Map)) return declared
   const defaults: DataMap = new Map(declared)
   for (const [name, properties] of declaredProperties(all)) {
@@ -28,6 +37,15 @@ export function defaultsOf(reader: SchemaReader, schemas: Schemas, within: reado
   return defaults.size > 0 && required.every((name) => typeof name === 'string' && defaults.has(name))
     ? defaults
     : undefined
+}
+
+/** Generated schemas have defaults such as `null` for a string and `"[]"` for a list, which were never meant to be used. */
+function fitsTypes(value: Data, schemas: readonly DataMap[]): boolean {
+  const type = jsonTypeOf(value)
+  return schemas.every((schema) => {
+    const types = listOf(schema.get('type'))
+    return types.length === 0 || types.includes(type) || (type === 'number' && types.includes('integer'))
+  })
 }
 
 /**

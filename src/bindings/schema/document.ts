@@ -1,41 +1,7 @@
-import { dirname, resolve } from 'node:path'
-import { RenderError } from '../../diagnostics/error.js'
-import type { Data, DataMap } from '../../language/values/data.js'
+import { isCollection, settle, SpelledNumber, type Data, type DataMap } from '../../language/values/data.js'
 import { valueAt } from '../key-path.js'
-
-const BUNDLED = 'x-bundled-files'
-
-/** A schema with the files that it refers to copied in, so that every `$ref` points inside it. */
-export function bundleSchema(path: string, read: (path: string) => Data): DataMap {
-  const pointers = new Map([[path, '#']])
-  const bundled: DataMap = new Map()
-
-  const pointerTo = (file: string): string => {
-    if (!pointers.has(file)) {
-      const name = String(pointers.size)
-      pointers.set(file, `#/${BUNDLED}/${name}`)
-      const copy = relink(read(file), file)
-      // Its own address would become the base of the pointers in it.
-      if (copy instanceof Map) ['$id', '$schema'].forEach((key) => copy.delete(key))
-      bundled.set(name, copy)
-    }
-    return pointers.get(file) ?? '#'
-  }
-
-  const relink = (node: Data, file: string): Data => {
-    if (Array.isArray(node)) return node.map((item) => relink(item, file))
-    if (!(node instanceof Map)) return node
-    const copy: DataMap = new Map(Array.from(node, ([key, value]) => [key, relink(value, file)]))
-    const reference = node.get('$ref')
-    const [, target, fragment = ''] = (typeof reference === 'string' && /^([^#:]*)(?:#(\/.*)?)?$/.exec(reference)) || []
-    if (target !== undefined) copy.set('$ref', pointerTo(target ? resolve(dirname(file), target) : file) + fragment)
-    return copy
-  }
-
-  const root = relink(read(path), path)
-  if (!(root instanceof Map)) throw new RenderError('schema', 'a schema must be a map', { file: path })
-  return root.set(BUNDLED, bundled)
-}
+import { compilePattern } from './dialects.js'
+import { pointerSteps } from './pointer.js'
 
 /** Finds the parts of a schema that describe a value. */
 export class SchemaReader {
@@ -56,18 +22,19 @@ export class SchemaReader {
   }
 
   private resolve(reference: Data | undefined): Data | undefined {
-    if (typeof reference !== 'string' || !reference.startsWith('#')) return undefined
-    const steps = reference.split('/').slice(1)
-    return valueAt(
-      this.root,
-      steps.map((step) => decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~')),
-    )
+    return typeof reference === 'string' ? valueAt(this.root, pointerSteps(reference)) : undefined
   }
 }
 
 export function listOf(data: Data | undefined): readonly Data[] {
   if (data === undefined) return []
   return Array.isArray(data) ? data : [data]
+}
+
+export function jsonTypeOf(data: Data): string {
+  if (isCollection(data)) return Array.isArray(data) ? 'array' : 'object'
+  const scalar = settle(data)
+  return scalar === null ? 'null' : scalar instanceof SpelledNumber ? 'number' : typeof scalar
 }
 
 /** The names that these schemas declare, each with its schemas. */
@@ -86,7 +53,7 @@ export function undeclaredProperty(schemas: readonly DataMap[], key: string): (D
   return schemas.flatMap((schema) => {
     const patterns = schema.get('patternProperties')
     const matching =
-      patterns instanceof Map ? [...patterns].filter(([pattern]) => new RegExp(pattern, 'u').test(key)) : []
+      patterns instanceof Map ? [...patterns].filter(([pattern]) => compilePattern(pattern).test(key)) : []
     return matching.length > 0 ? matching.map(([, property]) => property) : [schema.get('additionalProperties')]
   })
 }
