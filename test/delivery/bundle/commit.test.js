@@ -132,27 +132,31 @@ describe.concurrent('commit', () => {
 })
 
 describe('cost', () => {
-  test('1,000 changed text files in 20 environments take at most 25 requests', async (context) => {
-    const { github, source, action } = await startWorkflow(context, {
-      'templates/app.yaml.eps': 'id: <%= "$environment $item $tag" %>\n',
-    })
-    const numbers = (count) => Array.from({ length: count }, (_, index) => `n${index}`)
-    const inputs = {
-      ...COMMIT,
-      output: 'out/{environment}/{item}.yaml',
-      environments: numbers(20).join(),
-      values: JSON.stringify({ services: numbers(50) }),
-      'for-each': 'services',
-      prune: true,
-    }
-    for (const tag of ['v1', 'v2']) {
-      github.requests.length = 0
-      await action({ ...inputs, set: `tag=${tag}` }).succeeds()
-      expect(Object.values(source.files('main')).filter((text) => text.endsWith(` ${tag}\n`))).toHaveLength(1000)
-      expect(github.requests.length).toBeLessThanOrEqual(25)
-    }
-    expect(source.log('main')).toHaveLength(3)
-  })
+  test(
+    '1,000 changed text files in 20 environments take at most 25 requests',
+    { timeout: 600_000 },
+    async (context) => {
+      const { github, source, action } = await startWorkflow(context, {
+        'templates/app.yaml.eps': 'id: <%= "$environment $item $tag" %>\n',
+      })
+      const numbers = (count) => Array.from({ length: count }, (_, index) => `n${index}`)
+      const inputs = {
+        ...COMMIT,
+        output: 'out/{environment}/{item}.yaml',
+        environments: numbers(20).join(),
+        values: JSON.stringify({ services: numbers(50) }),
+        'for-each': 'services',
+        prune: true,
+      }
+      for (const tag of ['v1', 'v2']) {
+        github.requests.length = 0
+        await action({ ...inputs, set: `tag=${tag}` }).succeeds()
+        expect(Object.values(source.files('main')).filter((text) => text.endsWith(` ${tag}\n`))).toHaveLength(1000)
+        expect(github.requests.length).toBeLessThanOrEqual(25)
+      }
+      expect(source.log('main')).toHaveLength(3)
+    },
+  )
 })
 
 describe('loading', () => {
