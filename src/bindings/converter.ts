@@ -4,7 +4,7 @@ import { isCollection, settle, UntypedText, type Data, type DataMap } from '../l
 import { PsList } from '../language/values/list.js'
 import { PsMap } from '../language/values/map.js'
 import { EnvironmentText } from '../language/values/marked.js'
-import type { Value } from '../language/values/value.js'
+import { fromNumber, type Value } from '../language/values/value.js'
 import { OverridingText } from './layer.js'
 import { originalOf } from './script-values.js'
 import type { Secrets } from './secrets.js'
@@ -15,11 +15,17 @@ const DEEPEST_SHARED = 1
 /** Turns merged data into the values that templates see, once for all targets, guarding whatever holds a secret. */
 export class Converter {
   private readonly converted = new WeakMap<object, Value>()
+  private readonly repeated = new Map<object, Value>()
 
   constructor(private readonly secrets: Secrets) {}
 
   bindings(data: DataMap): PsMap {
     return this.map(data, 0)
+  }
+
+  /** Converts maps that occur in several places, however deep, just once. Inner ones go first. */
+  share(maps: Iterable<DataMap>): void {
+    for (const map of maps) this.repeated.set(map, this.map(map, DEEPEST_SHARED + 1))
   }
 
   environment(variables: ReadonlyMap<string, string>): Map<string, Value> {
@@ -33,9 +39,11 @@ export class Converter {
       const bound = data instanceof OverridingText ? data.text : data
       const text = bound instanceof UntypedText ? settle(bound) : bound
       if (typeof text === 'string' && this.secrets.appearIn(text)) return this.secrets.guard(text)
-      return originalOf(bound) ?? fromData(bound)
+      const isSecretNumber =
+        bound instanceof UntypedText && typeof text === 'number' && this.secrets.areInside(bound.text)
+      return isSecretNumber ? this.secrets.guard(fromNumber(text)) : (originalOf(bound) ?? fromData(bound))
     }
-    if (depth > DEEPEST_SHARED) return this.collection(data, depth)
+    if (depth > DEEPEST_SHARED) return this.repeated.get(data) ?? this.collection(data, depth)
     const value = this.converted.get(data) ?? this.collection(data, depth)
     this.converted.set(data, value)
     return value

@@ -1,7 +1,8 @@
 import { RenderError } from '../diagnostics/error.js'
 import { didYouMean } from '../diagnostics/suggest.js'
 import { wildcardMatcher } from '../language/text/wildcard.js'
-import { SecretText } from '../language/values/marked.js'
+import { SecretValue } from '../language/values/marked.js'
+import type { Plain } from '../language/values/value.js'
 import { formsOf } from './secret-forms.js'
 
 /** A shorter secret counts as present only where it is the whole text, since it would turn up by chance. */
@@ -28,13 +29,17 @@ export class Secrets {
 
   /** Whether a text or a file has a secret in it, in any form. */
   appearIn(content: string | Buffer): boolean {
-    if (typeof content === 'string' && this.values.has(content)) return true
+    return (typeof content === 'string' && this.values.has(content)) || this.areInside(content)
+  }
+
+  /** As `appearIn`, less the secrets that are short enough to turn up by chance. */
+  areInside(content: string | Buffer): boolean {
     return this.forms.some((form) => form.length >= SHORTEST_CONTAINED && content.includes(form))
   }
 
-  /** The text as a value whose every use is seen. */
-  guard(text: string): SecretText {
-    return new SecretText(text, () => (this.wasRead = true))
+  /** The value in a form whose every use is seen. */
+  guard(value: Plain): SecretValue {
+    return new SecretValue(value, () => (this.wasRead = true))
   }
 
   redact(text: string): string {

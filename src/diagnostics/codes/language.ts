@@ -10,7 +10,8 @@ export const languageErrors = {
 } as const
 
 export const languageWarnings = {
-  'truthy-text': 'A bound string spelled `false`, `no` or `off` was tested as a condition, where it counts as true.',
+  'truthy-text':
+    'A bound string or an environment variable spelled `false`, `no` or `off` was tested as a condition, where it counts as true.',
   'other-syntax': 'The template has nothing to fill in its own syntax but holds the tokens of another.',
   'unclosed-tag': 'With `missing: empty`, a tag that is never closed is copied as text, as EPS does.',
   template: 'The template called `Write-Warning`, or a command went on after a fault.',

@@ -7,7 +7,7 @@ import type { Output } from '../output.js'
 import type { BlockCall, Emit, Runtime, ScopeName } from '../runtime.js'
 import { toBoolean } from '../values/convert.js'
 import { PsList } from '../values/list.js'
-import { FalseLookingText, Missing, plain } from '../values/marked.js'
+import { EnvironmentText, FalseLookingText, looksFalse, Missing, plain } from '../values/marked.js'
 import type { ScriptBlock } from '../values/script-block.js'
 import { ScriptError } from '../values/script-error.js'
 import { toText } from '../values/text.js'
@@ -92,7 +92,7 @@ export abstract class Machine implements Runtime {
   /** A value as a condition. */
   test(value: Value, span: Span): boolean {
     if (typeof value === 'boolean') return value
-    if (value instanceof FalseLookingText) {
+    if (value instanceof FalseLookingText || (value instanceof EnvironmentText && looksFalse(value.plain))) {
       this.span = span
       const hint = "bind a boolean, or compare the text, as in $a -eq 'true'"
       this.warn('truthy-text', `the text '${value.plain}' counts as true here, like any text that is not empty`, hint)

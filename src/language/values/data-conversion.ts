@@ -5,13 +5,11 @@ import { settle, SpelledDate, SpelledNumber, UntypedText, type Data, type DataMa
 import { floatText } from './float-text.js'
 import { PsList } from './list.js'
 import { PsMap } from './map.js'
-import { EnvironmentText, FalseLookingText, Marked, Missing, Spelled } from './marked.js'
+import { EnvironmentText, FalseLookingText, looksFalse, Marked, Missing, Spelled } from './marked.js'
 import { fromBigInt, integerData } from './numbers.js'
 import { ScriptError } from './script-error.js'
 import { describeValue, toText } from './text.js'
 import { fromNumber, PsDouble, type Value } from './value.js'
-
-const FALSE_LOOKING = /^(?:false|no|off)$/i
 
 /** A deep snapshot of a value, for an output format to write. */
 export function toData(value: Value, budget: Budget): Data {
@@ -76,7 +74,7 @@ function bind(data: Data, depth: number): Value {
 }
 
 function bindString(text: string): Value {
-  return text.length <= 5 && FALSE_LOOKING.test(text) ? new FalseLookingText(text) : text
+  return looksFalse(text) ? new FalseLookingText(text) : text
 }
 
 function bindNumber(number: number): Value {

@@ -33,9 +33,17 @@ export class Missing extends Marked {
   }
 
   toError(): RenderError {
-    const hint =
-      didYouMean(this.name, this.knownNames()) ?? `bind it, or give it a default, as in ${this.expression} ?? 'default'`
-    return new RenderError('missing', `${this.expression} is not defined`, { span: this.span, hint })
+    return new RenderError('missing', `${this.expression} is not defined`, { span: this.span, hint: this.hint() })
+  }
+
+  private hint(): string {
+    const { name, expression } = this
+    const known = [...this.knownNames()]
+    // A .properties file gives such names.
+    const dotted = known.find((other) => other.toLowerCase().startsWith(`${name.toLowerCase()}.`))
+    if (dotted !== undefined && expression === `$${name}`) return `write a name with a dot in it as \${${dotted}}`
+    const remedy = /^\$\{?env:/i.test(expression) ? 'set it in the environment' : 'bind it'
+    return didYouMean(name, known) ?? `${remedy}, or give it a default, as in ${expression} ?? 'default'`
   }
 }
 
@@ -58,6 +66,10 @@ export class EnvironmentText extends Marked {
   }
 }
 
+export function looksFalse(text: string): boolean {
+  return text.length <= 5 && /^(?:false|no|off)$/i.test(text)
+}
+
 /** A bound string spelled `false`, `no` or `off`. Testing it as a condition warns, since it counts as true. */
 export class FalseLookingText extends Marked {
   constructor(readonly plain: string) {
@@ -65,18 +77,18 @@ export class FalseLookingText extends Marked {
   }
 }
 
-/** A string that holds a secret. Every use passes through `plain`, so no route to it goes unseen. */
-export class SecretText extends Marked {
+/** A value that holds a secret. Every use passes through `plain`, so no route to it goes unseen. */
+export class SecretValue extends Marked {
   constructor(
-    private readonly text: string,
+    private readonly value: Plain,
     private readonly onRead: () => void,
   ) {
     super()
   }
 
-  get plain(): string {
+  get plain(): Plain {
     this.onRead()
-    return this.text
+    return this.value
   }
 }
 
