@@ -97,7 +97,8 @@ class PieceCollector extends Collector {
   insert(value: Value | undefined, site: InsertSite): void {
     if (typeof value === 'string') return this.add({ site, value }, value.length)
     const partials = this.ownPartials(value)
-    if (partials === undefined || !this.splice(partials, site)) this.add({ site, value: this.snapshot(value) }, 1)
+    if (partials === undefined) this.add({ site, value: this.snapshot(value) }, 1)
+    else if (!this.splice(partials, site)) this.insert(partials.map(({ plain }) => plain).join(''), site)
   }
 
   raw(value: Value | undefined, site: InsertSite): void {

@@ -10,12 +10,13 @@ const textsOfSite = new WeakMap<InsertSite, Map<string, TemplateText>>()
 
 /** Where a partial goes, given the pieces before its tag. */
 export function placementOf(partial: Fragment, before: readonly Piece[]): PartialPlacement {
-  const { load, verbatim } = FORMATS[partial.format]
+  const { load, verbatim, openQuote } = FORMATS[partial.format]
   const format = load()
   const text = partial.pieces.map(sketch).join('')
   const placed = format?.placePartial?.(linesBackwards(before), text)
   if (placed !== undefined && (placed.kind !== 'string' || !partial.inherited)) return placed
   const [line = ''] = linesBackwards(before)
+  if (!partial.inherited && openQuote?.test(line)) return { kind: 'string' }
   return { kind: 'here', indent: verbatim?.test(text) ? '' : line.slice(0, line.length - line.trimStart().length) }
 }
 

@@ -23,27 +23,33 @@ interface FormatRow {
   readonly starts?: RegExp
   /** A partial that holds this has lines whose leading spaces are data, so it is spliced in unindented. */
   readonly verbatim?: RegExp
+  /** A line that ends so is inside quotes, where a partial is one string value. */
+  readonly openQuote?: RegExp
 }
+
+const OPEN_ATTRIBUTE = /=\s*(?:"[^"<>]*|'[^'<>]*)$/
+const OPEN_STRING = /^(?:[^"'\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')*(?:"(?:[^"\\]|\\.)*|'[^']*)$/
 
 const TABLE = {
   json: { load: () => json, names: /\.jsonc?$/ },
   yaml: { load: () => yaml, names: /\.ya?ml$/ },
-  toml: { load: () => toml, names: /\.toml$/, verbatim: /"""|'''/ },
+  toml: { load: () => toml, names: /\.toml$/, verbatim: /"""|'''/, openQuote: OPEN_STRING },
   xml: {
     load: () => xml,
     names: /\.(?:xml|config|csproj|props|nuspec|plist|svg)$/,
     starts: /^</,
+    openQuote: OPEN_ATTRIBUTE,
     verbatim: /<!\[CDATA\[/,
   },
-  html: { load: () => html, names: /\.html?$/, verbatim: /<(?:pre|textarea)\b/i },
+  html: { load: () => html, names: /\.html?$/, verbatim: /<(?:pre|textarea)\b/i, openQuote: OPEN_ATTRIBUTE },
   markdown: { load: () => markdown, names: /\.md$/ },
   ini: { load: () => ini, names: /\.ini$/ },
   properties: { load: () => properties, names: /\.properties$/ },
-  shell: { load: () => shell, names: /\.(?:sh|bash)$/, verbatim: /<</ },
-  powershell: { load: () => powershell, names: /\.ps[dm]?1$/, verbatim: /@["']/ },
-  hcl: { load: () => hcl, names: /\.(?:tf|tfvars|hcl)$/, verbatim: /<<(?!-)/ },
+  shell: { load: () => shell, names: /\.(?:sh|bash)$/, verbatim: /<</, openQuote: OPEN_STRING },
+  powershell: { load: () => powershell, names: /\.ps[dm]?1$/, verbatim: /@["']/, openQuote: OPEN_STRING },
+  hcl: { load: () => hcl, names: /\.(?:tf|tfvars|hcl)$/, verbatim: /<<(?!-)/, openQuote: OPEN_STRING },
   csv: { load: () => csv, names: /\.csv$/, verbatim: /"/ },
-  dotenv: { load: () => dotenv, names: /^\.env\.|\.env$/, verbatim: /["']/ },
+  dotenv: { load: () => dotenv, names: /^\.env\.|\.env$/, verbatim: /["']/, openQuote: OPEN_STRING },
   'docker-env': { load: () => dockerEnv },
   text: { load: () => undefined },
 } satisfies Record<string, FormatRow>

@@ -131,3 +131,19 @@ test('bad output names the line of the partial that made it', () => {
   )
   expect(error).toMatchObject({ code: 'invalid-output', file: expect.stringContaining('_p.eps'), line: 3 })
 })
+
+test.each([
+  [
+    'html',
+    '<a title="@">',
+    '<b class="x"><%= $v %></b>',
+    '<a title="&lt;b class=&quot;x&quot;&gt;a &amp;amp; b&lt;/b&gt;">',
+  ],
+  ['xml', '<a b="@"/>', '<c><%= $v %></c>', '<a b="&lt;c&gt;a &amp;amp; b&lt;/c&gt;"/>'],
+  ['sh', 'ssh host "@"', 'echo <%= $v %>', `ssh host "echo 'a & b'"`],
+  ['toml', 'a = "@"', 'b = <%= $v %>', 'a = "b = \\"a & b\\""'],
+])('between quotes a partial of the same format, %s, is one string', (extension, page, partial, expected) => {
+  const name = `_p.${extension}.eps`
+  const files = { [`a.${extension}.eps`]: page.replace('@', `<%= Invoke-EpsTemplate ${name} %>`), [name]: partial }
+  expect(renderFirst(files, { bindings: { v: 'a & b' } })).toBe(expected)
+})
