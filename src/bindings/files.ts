@@ -60,6 +60,10 @@ export function valuesFormatOf(path: string): FormatName | undefined {
 }
 
 export function readDocument(source: Source, format: FormatName | undefined): DataDocument {
+  if (source.text.startsWith('```')) {
+    const details = { span: spanAt(source, 0, 3), hint: 'remove both fences' }
+    throw new RenderError('invalid-data', 'the text starts with a Markdown code fence', details)
+  }
   const document = format && FORMATS[format].load()?.read?.(source)
   if (document) return document
   throw new RenderError('bindings', "the file's name does not say what format it is in", {
@@ -74,7 +78,7 @@ export function documentLayer(name: string, source: Source, document: DataDocume
     const kind = Array.isArray(data) ? 'a list' : 'a single value'
     throw new RenderError('bindings', `${name} holds ${kind}, not a map of names to values`, {
       span: spanAt(source, Math.max(0, source.text.search(/\S/))),
-      hint: source.file === undefined ? 'write entries as name: value' : `bind it under a name, as in items=${name}`,
+      hint: `bind it under a name, as in items=${name}`,
     })
   }
   const locate: Layer['locate'] = (path) => {

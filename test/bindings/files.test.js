@@ -85,3 +85,20 @@ test.each([
   const project = projectWith({ 'values.yaml': '', 'broken.yaml': 'a: 1\n  b: 2\n', 'notes.txt': 'a: 1' })
   expect(await project.refusal({ templateText: 'x', bindings })).toMatchObject(expected)
 })
+
+test.each(['v.yaml', 'v.json', 'v.toml', 'v.csv'])('%s inside a Markdown fence is refused for that', async (name) => {
+  const error = await projectWith({ [name]: '```\na\n```\n' }).refusal({ templateText: 'x', bindings: `v=${name}` })
+  expect(error).toMatchObject({ file: name, line: 1, message: expect.stringContaining('code fence') })
+})
+
+test('a no-break space after a YAML key is named', async () => {
+  const error = await projectWith({ 'v.yaml': 'a: 1\nb:\xa02\nc: 3\n' }).refusal({
+    templateText: 'x',
+    bindings: 'v.yaml',
+  })
+  expect(error).toMatchObject({ line: 2, column: 3, message: expect.stringContaining('no-break space') })
+})
+
+test('an empty CSV file has no rows', async () => {
+  expect(await projectWith({ 'v.csv': '' }).value('$rows', { bindings: 'rows=v.csv' })).toEqual([])
+})

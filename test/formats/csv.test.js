@@ -87,7 +87,7 @@ describe('values files', () => {
   })
 
   test('small files', () => {
-    expect(read('\n')).toBe(null)
+    expect(read('\n')).toEqual([])
     expect(read('a,b\n')).toEqual([])
     expect(read('name\n"a,b"\nc')).toEqual([{ name: 'a,b' }, { name: 'c' }])
     expect(read('a,b\r\n"x\r\ny",1')).toEqual([{ a: 'x\ny', b: '1' }])
@@ -103,7 +103,6 @@ describe('values files', () => {
     ['a,b\n1,2\na,b', 3, /repeats the header/],
     ['a,b,c\nx,y,1\nTotal,,1', 3, /totals/],
     ['a,b\n,(kg)\nx,1', 2, /units/],
-    ['```csv\na,b\n1,2\n```', 1, /code fence/],
     ['a,a\n1,hunter2', 1, /same name/],
     ['a,b;c\n1,2;hunter2', 1, /two delimiters/],
     ['tags\na;b\nc;hunter2', 1, /title or the header/],

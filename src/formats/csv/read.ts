@@ -11,13 +11,10 @@ const NAME_DELIMITER = 'name the delimiter in a first line such as sep=;'
 
 /** A list with a map for each row under the header. */
 export function readCsv(source: Source): DataDocument {
-  if (source.text.startsWith('```')) {
-    throw invalidDataError(FORMAT, 'the file starts with a Markdown code fence', source, 0, 'remove both fences')
-  }
   const rows = readRows(source)
   const headerIndex = findHeader(rows, source)
   const header = rows[headerIndex]
-  if (!header) return { data: null, locate: () => undefined }
+  if (!header) return { data: [], locate: () => undefined }
   checkHeader(header, source)
   const body = rows.slice(headerIndex + 1)
   checkBody(body, source)

@@ -43,12 +43,22 @@ function attempt(text: string, originalOffset = (offset: number) => offset): Eve
     if (!(error instanceof YAMLException)) throw error
     const offset = originalOffset(error.mark?.position ?? 0)
     if (error.reason.includes('maxDepth')) throw new LimitFault('nesting', offset)
+    const noBreakSpace = noBreakSpaceBefore(text, error.mark?.position ?? 0)
+    if (noBreakSpace !== undefined) {
+      return new SyntaxFault('this is a no-break space, and not a plain one', originalOffset(noBreakSpace))
+    }
     // A few reasons quote the text, which may be a secret.
     const reason = error.reason.replace(/: .*| ".*"/s, '')
     const hint = 'line it up with the entries beside it, and put quotes around text that holds a colon and a space'
     const isLayout = /^bad indentation|mapping (?:key|entry)/.test(reason)
     return new SyntaxFault(reason, offset, isLayout ? hint : undefined)
   }
+}
+
+/** After a key's colon it makes the entry plain text, which the parser notices on that line or the next. */
+function noBreakSpaceBefore(text: string, offset: number): number | undefined {
+  const colon = text.lastIndexOf(':\xa0', offset)
+  return colon !== -1 && text.slice(colon, offset).split('\n', 3).length < 3 ? colon + 1 : undefined
 }
 
 /** Pads the guessed lines, and then each line that the parser asks for, within an allowance of work. */
