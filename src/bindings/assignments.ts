@@ -55,7 +55,7 @@ export function environmentLayers(prefix: string, env: ReadonlyMap<string, strin
     .sort(new Intl.Collator('en', { numeric: true }).compare)
     .map((name) => ({
       name: `the environment variable ${name}`,
-      at: name.slice(start.length).toLowerCase().split('__').filter(Boolean).slice(0, LIMITS.nesting),
+      at: name.slice(start.length).replace(/^_/, '').toLowerCase().split('__').filter(Boolean).slice(0, LIMITS.nesting),
       data: new UntypedText(env.get(name) ?? ''),
     }))
     .filter(({ at }) => at.length > 0)

@@ -2,7 +2,7 @@ import { RenderError, type Warning } from '../diagnostics/error.js'
 import type { Renderer } from '../engine/renderer.js'
 import type { DataPath } from '../formats/format.js'
 import { compileScript, type Program } from '../language/index.js'
-import type { DataMap } from '../language/values/data.js'
+import type { Data, DataMap } from '../language/values/data.js'
 import { PsMap } from '../language/values/map.js'
 import type { Value } from '../language/values/value.js'
 import { staysBelow, withForwardSlashes } from '../workspace/paths.js'
@@ -22,6 +22,7 @@ import { mentions, placeholdersIn, replacePlaceholders, requirePlaceholder } fro
 import { Schema } from './schema/schema.js'
 import { scriptData } from './script-values.js'
 import type { Secrets } from './secrets.js'
+import { warningWithoutValues, withoutValues } from './withholding.js'
 
 export interface BinderSettings {
   readonly workspace: Workspace
@@ -36,6 +37,8 @@ export interface BinderSettings {
   readonly renderer: Renderer
   readonly environment: ReadonlyMap<string, Value>
   readonly secrets: Secrets
+  /** `$secrets`, if the job declares any. */
+  readonly declaredSecrets: PsMap | undefined
   readonly converter: Converter
   readonly warn: (warning: Warning) => void
 }
@@ -79,11 +82,11 @@ export class Binder {
           layers.push(this.readLayer(path, at))
           continue
         }
-        secrets.wasRead = false
+        secrets.wasRead = holdsSecret
         const script = compileScript(this.readSource(path))
         layers.push(...this.runScript(script, at, this.complete(mergeLayers(layers), fixed), scripts))
         scripts.push(script)
-        holdsSecret ||= secrets.wasRead
+        holdsSecret = secrets.wasRead
       }
     }
     const all = [...layers, ...inline]
@@ -130,16 +133,25 @@ export class Binder {
 
   /** A script binds its variables, and the map that it gives, as a .psd1 file does. */
   private runScript(script: Program, at: DataPath, earlier: DataMap, scripts: readonly Program[]): Layer[] {
-    const { renderer, converter, environment, warn } = this.settings
-    const scope = { bindings: converter.bindings(earlier), environment, scripts, onWarning: warn }
-    const maps = renderer.sandboxed(scope, (render) => {
-      const given = render.load(script).filter((value) => value instanceof PsMap)
-      return [render.definedVariables(), ...given].map((map) => scriptData(map, render.budget))
-    })
     const { source } = script
-    return maps.map((data) =>
+    return this.evaluate(script, earlier, scripts).map((data) =>
       documentLayer(source.file ?? '', source, { data, locate: (path) => assignmentOf(source.text, path) }, at),
     )
+  }
+
+  private evaluate(script: Program, earlier: DataMap, scripts: readonly Program[]): Data[] {
+    const { renderer, converter, environment, secrets, declaredSecrets, warn } = this.settings
+    const bindings = converter.bindings(earlier)
+    if (declaredSecrets) bindings.set('secrets', declaredSecrets)
+    const onWarning = (found: Warning): void => warn(secrets.wasRead ? warningWithoutValues(found) : found)
+    try {
+      return renderer.sandboxed({ bindings, environment, scripts, onWarning }, (render) => {
+        const given = render.load(script).filter((value) => value instanceof PsMap)
+        return [render.definedVariables(), ...given].map((map) => scriptData(map, render.budget))
+      })
+    } catch (error) {
+      throw secrets.wasRead ? withoutValues(error) : error
+    }
   }
 
   private async loadSchema(): Promise<Schema | undefined> {

@@ -1,6 +1,9 @@
 import { RenderError } from '../diagnostics/error.js'
+import type { DataPath } from '../formats/format.js'
 import { isCollection, textOf, type DataMap } from '../language/values/data.js'
-import { parseKeyPath, suggestKeyPath, valueAt } from './key-path.js'
+import { describeKeyPath, follow, parseKeyPath, suggestKeyPath, valueAt } from './key-path.js'
+
+const MOST_KEYS = 10
 
 // A comma makes braces a glob, so it is no part of a placeholder.
 const PLACEHOLDER = /\{([\p{L}_](?:[\p{L}\p{N}_.[\]-]|\\\.)*)\}/gu
@@ -39,9 +42,17 @@ export function requirePlaceholder(scope: DataMap, name: string, option: string)
       hint: 'a placeholder takes a string, a number or a boolean',
     })
   }
-  const needs = isRootedAt(name, 'environment') ? 'environments' : isRootedAt(name, 'item') ? 'for-each' : undefined
-  const hint =
-    suggestKeyPath(scope, path) ??
-    (needs && valueAt(scope, path.slice(0, 1)) === undefined ? `set the ${needs} option` : 'bind it')
+  const hint = suggestKeyPath(scope, path) ?? howToBind(name, scope, path)
   throw new RenderError('bindings', `{${name}} in ${option} is not defined`, { hint })
+}
+
+function howToBind(name: string, scope: DataMap, path: DataPath): string {
+  const { taken, value } = follow(scope, path)
+  if (taken.length > 0) {
+    const parent = describeKeyPath(taken)
+    if (value instanceof Map) return `${parent} has the keys ${[...value.keys()].slice(0, MOST_KEYS).join(', ')}`
+    return Array.isArray(value) ? `${parent} is a list` : `${parent} has no keys, so write {${parent}}`
+  }
+  if (isRootedAt(name, 'environment')) return 'set the environments option'
+  return isRootedAt(name, 'item') ? 'set the for-each option' : 'give it a value in bindings, values or set'
 }

@@ -14,6 +14,18 @@ type CommandSwitch = keyof typeof COMMAND_SWITCHES
 export const FLAG_NAMES = OPTION_NAMES.filter((name) => OPTIONS[name].scope !== 'job' && !OPTIONS[name].actionOnly)
 
 const SHORT_FLAGS = new Map(Object.entries({ '-h': '--help', '-o': '--output' }))
+/** What users of other renderers try first. */
+const FOREIGN_FLAGS = new Map(
+  Object.entries({
+    '-f': 'values files go in --bindings',
+    '-i': 'did you mean --in-place?',
+    '-v': 'did you mean --version?',
+    '--env': 'did you mean --environments or --env-prefix?',
+    '--env-file': 'values files, .env included, go in --bindings',
+    '--output-dir': 'use --output, and end the folder with a slash',
+    '--set-literal': 'use --set-string, which takes its text literally',
+  }),
+)
 const REPEATABLE: readonly string[] = ['lines', 'names', 'filter', 'pairs', 'map']
 
 export interface Arguments {
@@ -53,7 +65,10 @@ function readFlag(flag: string, spelling: string, attached: string | undefined, 
   const name = named(spelling)
   if (name === undefined) {
     const known = [...FLAG_NAMES.map(spellingOf), ...Object.keys(COMMAND_SWITCHES)]
-    throw usageError(`there is no option ${flag}`, didYouMean(spelling, known, '--') ?? 'see eps-render --help')
+    throw usageError(
+      `there is no option ${flag}`,
+      FOREIGN_FLAGS.get(flag) ?? didYouMean(spelling, known, '--') ?? 'see eps-render --help',
+    )
   }
   if (OPTIONS[name].kind === 'switch') return [name, attached ?? 'true']
   const value = attached ?? (/^--[a-z]/.test(rest[0] ?? '') ? undefined : rest.shift())

@@ -20,7 +20,8 @@ export function checkConflicts(batches: readonly Batch[], session: Session): voi
       const absolute = resolve(session.root, file.path)
       const earlier = tree.get(folded(file.path))
       if (earlier !== undefined) {
-        const hint = 'make the output vary, with {path}, {environment} or {item.name}'
+        const hint =
+          'end the output with a slash to make it a folder, or vary it with {path}, {environment} or {item.name}'
         return refuse(`${earlier.label} and ${file.label} would both be written to ${file.path}`, hint)
       }
       tree.set(folded(file.path), file)

@@ -19,11 +19,18 @@ export async function describeChanges(
   const visible = changes.filter(({ path }) => posix.basename(path) !== PRUNE_LIST)
   return Promise.all(
     visible.map(async (change, index) => {
-      const holdsSecret = secretPaths.has(change.path)
-      const diff = holdsSecret || index >= most ? undefined : await diffOf(change, before)
-      return { path: change.path, kind: change.kind, holdsSecret, diff: diff && session.secrets.redact(diff) }
+      const { path, kind } = change
+      const diff = secretPaths.has(path) || index >= most ? undefined : await diffOf(change, before)
+      const holdsSecret = secretPaths.has(path) || (diff?.startsWith('---') === true && wasPrivate(change, before))
+      return { path, kind, holdsSecret, diff: holdsSecret ? undefined : diff && session.secrets.redact(diff) }
     }),
   )
+}
+
+/** A file that stops being private most likely held a secret until now, which its diff would show. */
+function wasPrivate(change: Change, before: Snapshot): boolean {
+  const isPrivate = (mode: number | undefined): boolean => mode !== undefined && (mode & 0o077) === 0
+  return change.kind === 'modified' && isPrivate(before.modeOf?.(change.path)) && !isPrivate(change.file.mode)
 }
 
 /** A deleted file has none, since nothing says whether it held a secret. */
@@ -32,7 +39,10 @@ async function diffOf(change: Change, before: Snapshot): Promise<string | undefi
   const { path, file } = change
   const oldText = change.kind === 'added' ? '' : readable(await before.read(path))
   const newText = readable(file.bytes)
-  if (oldText === undefined || newText === undefined || oldText === newText) return undefined
+  if (oldText === undefined || newText === undefined || oldText === newText) {
+    const oldMode = before.modeOf?.(path) ?? file.mode
+    return oldMode === file.mode ? undefined : `old mode 0${oldMode.toString(8)}\nnew mode 0${file.mode.toString(8)}\n`
+  }
   const header = `--- ${change.kind === 'added' ? '/dev/null' : `a/${path}`}\n+++ b/${path}\n`
   const hunks = oldText === '' ? undefined : (await import('./line-diff.js')).lineDiff(oldText, newText)
   return header + (hunks ?? replacement(oldText, newText))

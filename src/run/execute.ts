@@ -1,7 +1,7 @@
-import { explainBinding } from '../bindings/explain.js'
 import { Secrets } from '../bindings/secrets.js'
 import { checkConflicts } from './conflicts.js'
 import type { Door } from './door.js'
+import { explainKeys } from './explain.js'
 import { redactedError } from './failures.js'
 import { secretsOf, setUpJob } from './job-setup.js'
 import { readOptions, type RawOptions } from './options/given.js'
@@ -68,16 +68,7 @@ async function renderAll(runs: readonly JobRun[], session: Session): Promise<Bat
 }
 
 async function explain(keys: readonly string[], runs: readonly JobRun[], session: Session): Promise<Outcome> {
-  const sections: string[] = []
-  for (const job of runs) {
-    for (const environment of job.environments) {
-      const bound = await job.bind(environment)
-      const heading = job.describe(environment)
-      const lines = keys.flatMap((key) => explainBinding(key, bound, job.setup.secrets))
-      sections.push([...(heading ? [`# ${heading}`] : []), ...lines, ''].join('\n'))
-    }
-  }
-  const text = session.secrets.redact(sections.join('\n'))
+  const text = session.secrets.redact(await explainKeys(keys, runs))
   const { result, root } = outcomeOf(runs, [], { changes: [], changed: false }, 'explain', session)
   return { result: { ...result, result: text }, mode: 'explain', root, printed: Buffer.from(text) }
 }

@@ -1,18 +1,5 @@
 import type { Secrets } from '../bindings/secrets.js'
-import type { ErrorCode } from '../diagnostics/codes/index.js'
-import { RenderError, type Warning } from '../diagnostics/error.js'
-
-/** Messages of these kinds quote neither values nor output. */
-const QUOTES_NO_VALUE: readonly ErrorCode[] = [
-  'missing',
-  'empty-insert',
-  'position',
-  'unencodable',
-  'invalid-output',
-  'limit',
-  'timeout',
-]
-const WITHHELD = 'the message is withheld, since this target reads a secret'
+import { RenderError } from '../diagnostics/error.js'
 
 /** Gathers the faults of all targets, folding those that repeat. */
 export class Failures {
@@ -36,23 +23,6 @@ export class Failures {
   }
 }
 
-/** An error of a target that read a secret, without anything that code may have made from it. */
-export function withoutValues(error: unknown): unknown {
-  if (!(error instanceof RenderError)) return error
-  // Text that was built at run time has no file, and may itself hold the secret.
-  const span = error.span?.source.file === undefined ? undefined : error.span
-  const isSafe = QUOTES_NO_VALUE.includes(error.code)
-    ? span !== undefined || error.span === undefined
-    : span?.source.text.includes(error.message)
-  if (isSafe) return error
-  const hint = 'to see it, render with a stand-in value that is not declared as a secret'
-  return Object.assign(new RenderError(error.code, WITHHELD, { span, hint }), { chain: error.chain })
-}
-
-export function warningWithoutValues(found: Warning): Warning {
-  return found.code === 'template' ? { ...found, message: WITHHELD } : found
-}
-
 /** What a run throws: never a raw exception, and no secret in any part. */
 export function redactedError(thrown: unknown, secrets: Secrets): RenderError {
   const error = thrown instanceof RenderError ? thrown : internalError(thrown)
@@ -60,7 +30,7 @@ export function redactedError(thrown: unknown, secrets: Secrets): RenderError {
   const source = span && { file: file && secrets.redact(file), text: secrets.blank(span.source.text) }
   const details = { span: span && source && { ...span, source }, file, hint: hint && secrets.redact(hint) }
   return Object.assign(new RenderError(error.code, secrets.redact(error.message), details), {
-    chain: error.chain,
+    chain: error.chain.map((step) => ({ ...step, name: secrets.redact(step.name) })),
     targets: error.targets.map((target) => secrets.redact(target)),
     others: error.others.map((other) => redactedError(other, secrets)),
   })

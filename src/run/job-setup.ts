@@ -54,9 +54,13 @@ export async function setUpJob(job: Job, session: Session): Promise<JobSetup> {
   const converter = new Converter(secrets)
   const environment = converter.environment(session.visibleVariables)
   const schema = job.get('schema')
+  const declared = secretsBinding(job, session)
   const release = job.readsRelease ? await (await import('./release-job.js')).openRelease(job, session) : undefined
   const context = new Map(door.context)
-  if (release) context.set('release', release.shared.binding)
+  if (release) {
+    context.set('release', release.shared.binding.data)
+    converter.share(release.shared.binding.repeated)
+  }
   const binder = new Binder({
     workspace,
     files: job.sets.flatMap(({ given, base }) =>
@@ -68,15 +72,10 @@ export async function setUpJob(job: Job, session: Session): Promise<JobSetup> {
     renderer,
     environment,
     secrets,
+    declaredSecrets: declared,
     converter,
     warn: (found) => session.log.warn(found),
   })
-  const declared = secretsOf(job, session)
-  const bound = new PsMap(
-    'bound',
-    [...declared.keys()],
-    Array.from(declared.values(), (text) => secrets.guard(text)),
-  )
   return {
     job,
     workspace,
@@ -84,10 +83,16 @@ export async function setUpJob(job: Job, session: Session): Promise<JobSetup> {
     binder,
     converter,
     environment,
-    secrets: job.get('secrets') && bound,
+    secrets: declared,
     fileMode: fileModeOf(job),
     release,
   }
+}
+
+function secretsBinding(job: Job, session: Session): PsMap | undefined {
+  const declared = secretsOf(job, session)
+  const guarded = Array.from(declared.values(), (text) => session.secrets.guard(text))
+  return job.get('secrets') && new PsMap('bound', [...declared.keys()], guarded)
 }
 
 async function rendererSettings(job: Job, workspace: Workspace, session: Session): Promise<RendererSettings> {
@@ -127,7 +132,7 @@ function inlineLayers(job: Job, workspace: Workspace, session: Session): Layer[]
     ),
   )
   return [
-    ...job.sets.flatMap(({ given }) => given.values ?? []),
+    ...job.sets.flatMap(({ given }) => given.values ?? []).map((read) => read()),
     ...(prefix === undefined ? [] : environmentLayers(prefix, session.visibleVariables)),
     ...assignments.flatMap((assignment) => assignmentLayers(assignment, workspace)),
   ]

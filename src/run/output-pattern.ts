@@ -48,6 +48,11 @@ export class FolderPattern implements OutputPattern {
     return mentions(this.tail, 'item') || (mentions(this.tail, 'path') && mentions(below, 'item'))
   }
 
+  /** A file that would be copied onto itself, when results go into their templates' folder. It may be one of them. */
+  isInPlaceAlready({ kind, path, below }: TemplateEntry): boolean {
+    return kind === 'copy' && this.tail === '{path}' && resolve(this.folder, below) === path
+  }
+
   locate({ below, kind }: TemplateEntry, scope: DataMap): { path: string; folder: string } {
     const filled = replacePlaceholders(this.tail, (name) => {
       if (name !== 'path') return requirePlaceholder(scope, name, 'output')

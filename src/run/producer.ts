@@ -1,3 +1,4 @@
+import { warningWithoutValues, withoutValues } from '../bindings/withholding.js'
 import { RenderError } from '../diagnostics/error.js'
 import { chooseFormat } from '../engine/choose-format.js'
 import type { RenderScope } from '../engine/render.js'
@@ -5,7 +6,7 @@ import { FORMAT_NAMES, formatOfName, type FormatName } from '../formats/index.js
 import type { Program } from '../language/index.js'
 import { decode, encode } from '../workspace/encoding.js'
 import type { StoredFile, TextFile } from '../workspace/workspace.js'
-import { warningWithoutValues, withoutValues } from './failures.js'
+import { withOptionAdvice } from './advice.js'
 import type { JobSetup } from './job-setup.js'
 import type { Result } from './results.js'
 import type { Session } from './session.js'
@@ -43,7 +44,7 @@ export function producerOf(entry: TemplateEntry, setup: JobSetup, session: Sessi
       return content && outputPath !== undefined ? { ...content, text: undefined } : content
     } catch (error) {
       if (error instanceof RenderError && (error.code === 'timeout' || error.code === 'limit')) exhausted = true
-      throw session.secrets.wasRead ? withoutValues(error) : error
+      throw withOptionAdvice(session.secrets.wasRead ? withoutValues(error) : error)
     }
   }
 }

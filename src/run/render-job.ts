@@ -86,11 +86,15 @@ export class JobRun {
     if (release && !job.hasTemplates) return [release.notes(this.setup)]
     const { output } = job
     const everyEnvironment = [undefined, ...(job.get('environments') ?? [])]
-    const folders =
-      output === undefined
-        ? []
-        : everyEnvironment.map((name) => new FolderPattern(output, job.baseOf('output'), name).folder)
-    const entries = await findTemplates(job, workspace, this.session.door, outputsIn(folders))
+    const patterns =
+      output === undefined ? [] : everyEnvironment.map((name) => new FolderPattern(output, job.baseOf('output'), name))
+    const found = await findTemplates(
+      job,
+      workspace,
+      this.session.door,
+      outputsIn(patterns.map(({ folder }) => folder)),
+    )
+    const entries = found.filter((entry) => !patterns[0]?.isInPlaceAlready(entry))
     return entries.map((entry) => {
       if (entry.path !== undefined) this.session.inputs.add(entry.path)
       try {

@@ -32,11 +32,15 @@ export async function findTemplates(
   const { templates = [], templateText } = job.strongestOf('templates', 'templateText')
   const found = new Map<string, TemplateEntry>()
   for (const name of templates) {
+    if (name.startsWith('!') && workspace.stat(job.pathOf('templates', name)) === undefined) {
+      await exclude(name.slice(1), found, job, workspace)
+      continue
+    }
     const entries =
       name === '-' ? [await standardInput(workspace, door)] : await entriesNamed(name, job, workspace, isOutput)
     if (entries.length === 0) {
       throw new RenderError('file', `there is nothing to render in ${name}`, {
-        hint: 'in a folder, templates end in .eps, .eps1, .tpl, .tmpl or .template, and names that start with _ are skipped',
+        hint: 'in a folder, templates end in .eps, .eps1, .tpl, .tmpl or .template, and names that start with _ are skipped; a glob also renders files with no mark',
       })
     }
     for (const entry of entries)
@@ -48,6 +52,14 @@ export async function findTemplates(
   // A glob also matches what an earlier run made from a marked template.
   const generated = new Set(entries.flatMap(({ path }) => (path && isMarked(path) ? withoutMark(path) : [])))
   return entries.filter(({ kind, path }) => kind === 'template' && !generated.has(path))
+}
+
+/** `!path` takes back the files, or the folders of files, that earlier entries gave. */
+async function exclude(name: string, found: Map<string, TemplateEntry>, job: Job, workspace: Workspace): Promise<void> {
+  const matches = isGlob(name) ? await filesMatching(workspace, job.baseOf('templates'), withForwardSlashes(name)) : []
+  for (const { path } of matches) found.delete(path)
+  for (const path of found.keys()) if (isWithin(job.pathOf('templates', name), path)) found.delete(path)
+  if (found.size === 0) throw new RenderError('file', `there is nothing to render once ${name} is left out`)
 }
 
 async function entriesNamed(

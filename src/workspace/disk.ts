@@ -32,6 +32,12 @@ export class Disk implements Snapshot {
     return Promise.resolve(same ? 'same' : 'different')
   }
 
+  /** Undefined where there is no file, and on Windows, which has no such modes. */
+  modeOf(path: string): number | undefined {
+    const stats = ON_WINDOWS ? undefined : this.stat(path)
+    return stats && stats.mode & 0o777
+  }
+
   has(path: string): Promise<boolean> {
     return Promise.resolve(this.stat(path)?.isFile() ?? false)
   }

@@ -27,7 +27,7 @@ export function filesBelow(workspace: Workspace, folder: string, accept: Filter)
       const entry = { path: join(current, name), below: prefix + name }
       const stats = name === '.git' ? undefined : workspace.stat(entry.path)
       if (!(stats?.isFile() || stats?.isDirectory()) || !accept(entry, stats.isDirectory())) continue
-      if (!workspace.isInside(entry.path, folder) && !workspace.isInside(entry.path)) {
+      if (leadsAway(workspace, entry.path, folder)) {
         throw new RenderError('path', `${workspace.nameOf(entry.path)} is a link that leaves the working directory`, {
           hint: 'remove the link, or name the file itself',
         })
@@ -50,7 +50,12 @@ export async function filesMatching(workspace: Workspace, base: string, glob: st
   const rest = names.slice(fixed)
   const matches = picomatch(rest.join('/'), { dot: true })
   const depth = glob.includes('**') ? Infinity : rest.length
-  return filesBelow(workspace, start, ({ below }, isFolder) =>
-    isFolder ? below.split('/').length < depth : matches(below),
-  )
+  // A wide glob meets links that have nothing to do with it, such as those of a virtual environment.
+  const enters = ({ path, below }: FoundFile): boolean =>
+    below.split('/').length < depth && !leadsAway(workspace, path, start)
+  return filesBelow(workspace, start, (entry, isFolder) => (isFolder ? enters(entry) : matches(entry.below)))
+}
+
+function leadsAway(workspace: Workspace, path: string, folder: string): boolean {
+  return !workspace.isInside(path, folder) && !workspace.isInside(path)
 }

@@ -15,6 +15,8 @@ export type Change =
 export interface Snapshot {
   /** Compares bytes and mode, without fetching the stored file where that is costly. */
   compare(file: OutputFile): Promise<'absent' | 'same' | 'different'>
+  /** A stored file's permission bits, where they are kept in full. */
+  modeOf?(path: string): number | undefined
   has(path: string): Promise<boolean>
   read(path: string): Promise<Uint8Array | undefined>
 }

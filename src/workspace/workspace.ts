@@ -98,7 +98,7 @@ export class Workspace {
     const absolute = resolve(from, withForwardSlashes(path))
     if (this.isInside(absolute)) return absolute
     throw new RenderError('path', `${path} lies outside the working directory or inside .git`, {
-      hint: 'a template reads only below the working directory, links followed; pass other files as bindings',
+      hint: 'a template reads only below the working directory, links followed; choose a wider one, or pass the file as a binding',
     })
   }
 }

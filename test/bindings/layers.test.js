@@ -89,7 +89,7 @@ describe('the set family', () => {
     [{ set: 'a[2]=1' }, 'bindings', /gap/],
     [{ setJson: 'a={' }, 'invalid-data', /JSON/],
     [{ setFile: 'a=nowhere' }, 'file', /cannot find nowhere/],
-    [{ values: '[1]' }, 'bindings', /a list/],
+    [{ values: '[1]' }, 'bindings', /must be a map/],
   ])('%j is refused', async (options, code, message) => {
     const error = await projectWith().refusal({ templateText: 'x', ...options })
     expect([error.code, error.message]).toEqual([code, expect.stringMatching(message)])
@@ -134,4 +134,34 @@ describe('explain', () => {
       'did you mean image.tag?',
     )
   })
+})
+
+test('a prefix may be followed by two underscores, as .NET spells it', async () => {
+  expect(await all({ envPrefix: 'APP' }, {}, { APP__DB__HOST: 'h' })).toEqual({ db: { host: 'h' } })
+})
+
+test('explain shows a key that only some environments have, and refuses one that none has', async () => {
+  const project = projectWith({ 'prod.yaml': 'tls: true' })
+  const options = { environments: 'dev,prod', bindings: '{environment}.yaml?' }
+  expect((await project.run({ ...options, explain: 'tls' })).result).toBe(
+    '# environment dev\ntls is not set\n\n# environment prod\ntls = true\n  prod.yaml:1:1: true\n',
+  )
+  expect((await project.refusal({ ...options, explain: 'port' })).message).toBe('no layer sets port')
+})
+
+test.each(['false', 'No', 'OFF'])('testing an environment variable spelled %s warns', async (FLAG) => {
+  const project = projectWith()
+  await project.run({ templateText: '<% if ($env:FLAG) { } %><% if ($env:OTHER) { } %>' }, { FLAG, OTHER: 'yes' })
+  expect(project.warnings).toMatchObject([{ code: 'truthy-text', column: 8 }])
+})
+
+test.each([
+  ['a file given as values', { values: 'v.yaml' }, /goes in bindings/],
+  ['a dotted name', { templateText: '<%= $db.host %>', values: 'db.host: h' }, /\$\{db\.host\}/],
+  ['an unset variable', { templateText: '<%= $env:HOST %>' }, /set it in the environment/],
+  ['undeclared secrets', { templateText: '<%= $secrets.PW %>' }, /the secrets option/],
+  ['an item without for-each', { templateText: '<%= $item.name %>' }, /for-each/],
+  ['items with no name', { values: 'l: [{host: a}]', forEach: 'l', output: '{item.name}' }, /has the keys host/],
+])('the hint for %s names the remedy', async (_, options, hint) => {
+  expect((await projectWith().refusal({ templateText: 'x', ...options })).hint).toMatch(hint)
 })

@@ -1,7 +1,7 @@
-import { chmodSync, statSync } from 'node:fs'
+import { chmodSync, statSync, symlinkSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { parseAllDocuments } from 'yaml'
-import { ON_WINDOWS } from '../support/folder.js'
+import { folderWith, ON_WINDOWS } from '../support/folder.js'
 import { projectWith } from '../support/project.js'
 
 const T = '<%= 1 + 1 %>'
@@ -221,4 +221,42 @@ describe('writing', () => {
     const project = projectWith({ 'a.txt': 'a: 1', 'v.yaml': '', 't/x.eps': '', 't/x/y.eps': '' })
     expect((await project.refusal(options)).code).toBe(code)
   })
+})
+
+test('results may go into the folder of their templates, again and again', async () => {
+  const project = projectWith({ 't/a.txt.eps': T, 't/plain.txt': 'p' })
+  const options = { templates: 't', output: 't/' }
+  expect(await project.run(options)).toMatchObject({ files: ['t/a.txt'], changed: true })
+  expect(await project.run(options)).toMatchObject({ files: ['t/a.txt'], changed: false })
+})
+
+test('an entry that starts with ! leaves files out', async () => {
+  const project = projectWith({ 't/a.eps': T, 't/a.test.eps': T, 't/old/b.eps': T })
+  const { files } = await project.run({ templates: 't\n!**/*.test.eps\n!t/old', output: 'out/' })
+  expect(files).toEqual(['out/a'])
+})
+
+test.skipIf(ON_WINDOWS)('a glob passes by a linked folder that lies elsewhere', async () => {
+  const project = projectWith({ 'a.eps': T })
+  symlinkSync(folderWith({ 'b.eps': T }), project.path('tools'))
+  expect((await project.run({ templates: '**/*.eps', output: 'out/' })).files).toEqual(['out/a'])
+})
+
+test("the output - takes the place of the config file's and writes nothing", async () => {
+  const project = projectWith({ 'eps-render.yml': 'templates: a.eps\nin-place: true', 'a.eps': T })
+  expect(await project.run({ output: '-' })).toMatchObject({ result: '2', files: [] })
+})
+
+test('a list may be a JSON array, as steps pass them on', async () => {
+  const project = projectWith({ 'a.eps': T })
+  const options = { templates: '["a.eps"]', environments: '[\n  "dev",\n  "prod"\n]', output: '{environment}/' }
+  expect((await project.run({ ...options, onlyEnvironments: '["prod"]' })).files).toEqual(['prod/a'])
+  expect((await project.run({ ...options, onlyEnvironments: '[]' })).files).toEqual([])
+})
+
+test.skipIf(ON_WINDOWS)('the diff says so when only the mode differs', async () => {
+  const project = projectWith({ 't/a.eps': T })
+  await project.run({ ...toOut, fileMode: '0600' })
+  const { changes } = await project.run({ ...toOut, fileMode: '0644', check: true })
+  expect(changes).toMatchObject([{ diff: 'old mode 0600\nnew mode 0644\n', holdsSecret: false }])
 })

@@ -95,3 +95,42 @@ test('it is not committed without allow-secrets, and nothing is written', async 
   )
   expect(error).toMatchObject({ code: 'secret', hint: expect.stringContaining('allow-secrets: commit') })
 })
+
+test('a fault in values shows no secret that the config file declares', async () => {
+  const project = projectWith({ 'eps-render.yml': 'template-text: x\nsecrets: PW' })
+  const error = await project.refusal({ values: `password: "${PW}"` }, env)
+  expect(error).toMatchObject({ code: 'invalid-data', file: 'values' })
+  expect(error.span.source.text).toBe('password: "************"')
+})
+
+test('a secret that is bound as a number keeps its type, and computing with it is reading it', async () => {
+  const project = projectWith({ 't/a.json.eps': '[<%= $pin + 1 %>]', 't/b.json.eps': '[<%= $pin %>]' })
+  const { changes } = await project.run({ ...options, envPrefix: 'APP', secrets: 'APP_PIN' }, { APP_PIN: '123456' })
+  expect(changes).toMatchObject([{ holdsSecret: true }, { holdsSecret: true }])
+  expect(project.files('out')).toEqual({ 'a.json': '[123457]', 'b.json': '[123456]' })
+})
+
+test('a values script sees $secrets, and its messages are withheld once it has read one', async () => {
+  const project = projectWith({ 'v.ps1': '$loud = $secrets.PW.ToUpper()\nWrite-Warning $loud\n[int]$loud' })
+  const error = await project.refusal({ templateText: 'x', bindings: 'v.ps1', secrets: 'PW' }, env)
+  expect(error).toMatchObject({ file: 'v.ps1', line: 3, message: expect.stringContaining('withheld') })
+  expect(project.warnings).toMatchObject([{ message: expect.stringContaining('withheld') }])
+})
+
+test.each([
+  ['Invoke-Expression ("$" + $secrets.PW.Substring(0, 6).ToUpper())', /withheld/],
+  ['Invoke-EpsTemplate $secrets.PW.ToUpper()', /withheld/],
+  ['$secrets.PW + $host_name', /^\$host_name is not defined$/],
+  ['$secrets.PW; Invoke-EpsTemplate _absent.eps', /^cannot find _absent\.eps$/],
+])('the error of %s quotes a name only if the template has it', async (code, message) => {
+  const error = await projectWith().refusal({ templateText: `<%= ${code} %>`, secrets: 'PW' }, env)
+  expect(error.message).toMatch(message)
+})
+
+test.skipIf(ON_WINDOWS)('a file that held an earlier secret has no diff when it stops holding one', async () => {
+  const project = projectWith({ 't/a.eps': '<%= $secrets.PW %>' })
+  await project.run(options, env)
+  project.write({ 't/a.eps': 'public' })
+  const { changes } = await project.run({ ...options, secrets: undefined, dryRun: true })
+  expect(changes).toEqual([{ path: 'out/a', kind: 'modified', holdsSecret: true, diff: undefined }])
+})

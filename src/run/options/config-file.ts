@@ -56,7 +56,7 @@ class ConfigFile {
         const name = nameOf(key, at.length > 0)
         read[name] =
           name === 'values' && value instanceof Map
-            ? [this.layer(value, [...at, key])]
+            ? [() => this.layer(value, [...at, key])]
             : readOption(name, rawValue(name, value))
       } catch (error) {
         throw error instanceof RenderError ? error.at(this.spanOf([...at, key])) : error

@@ -1,12 +1,8 @@
-import { documentLayer, readDocument } from '../../bindings/files.js'
-import type { Layer } from '../../bindings/layer.js'
-import { Budget } from '../../diagnostics/budget.js'
 import { didYouMean } from '../../diagnostics/suggest.js'
-import { fromHost } from '../../engine/host-values.js'
 import { oneOf, usageError } from '../../engine/settings.js'
-import { toData } from '../../language/values/data-conversion.js'
 import type { RunOptions } from '../public.js'
 import { OPTION_NAMES, OPTIONS, spellingOf, type KindOf, type OptionName } from './table.js'
+import { inlineValues, type InlineValues } from './values.js'
 
 interface ValueOfKind {
   text: string
@@ -17,7 +13,7 @@ interface ValueOfKind {
   pairs: readonly string[]
   switch: boolean
   number: number
-  map: readonly Layer[]
+  map: readonly InlineValues[]
 }
 
 /** The options that one place gives, checked and typed. */
@@ -55,7 +51,7 @@ export function readOption(name: OptionName, value: unknown): ValueOfKind[keyof 
     case 'number':
       return numberOf(option, textOf(name, value))
     case 'map':
-      return [value].flat().map(valuesLayer)
+      return [value].flat().map(inlineValues)
     default: {
       const entries = entriesOf(name, value).map(checked)
       return entries.length > 0 || kind === 'filter' || Array.isArray(value) ? entries : undefined
@@ -77,18 +73,23 @@ function numberOf(option: string, text: string): number {
 
 function entriesOf(name: OptionName, value: unknown): string[] {
   const { kind } = OPTIONS[name]
-  const entries = Array.isArray(value) ? value.map((entry) => textOf(name, entry)) : textOf(name, value).split(/\r?\n/)
+  const entries = Array.isArray(value) ? value.map((entry) => textOf(name, entry)) : linesOf(textOf(name, value))
   if (kind === 'pairs') return entries.filter((entry) => entry.trim() !== '')
-  const split = kind === 'lines' ? entries : entries.flatMap((entry) => entry.split(/[,\n]/))
+  const split = entries.flatMap((entry) => jsonNames(entry) ?? (kind === 'lines' ? entry : entry.split(/[,\n]/)))
   const trimmed = split.map((entry) => entry.trim()).filter((entry) => entry !== '')
   return kind === 'lines' ? trimmed : [...new Set(trimmed)]
 }
 
-function valuesLayer(values: unknown): Layer {
-  const source = { file: 'values', text: typeof values === 'string' ? values : '' }
-  const document =
-    typeof values === 'string'
-      ? readDocument(source, 'yaml')
-      : { data: toData(fromHost(values), new Budget()), locate: () => undefined }
-  return documentLayer('values', source, document, [])
+function linesOf(text: string): string[] {
+  return jsonNames(text) ?? text.split(/\r?\n/)
+}
+
+/** Workflow steps pass lists on as JSON arrays, as our own outputs do. */
+function jsonNames(text: string): string[] | undefined {
+  if (!/^\s*\[\s*["\]]/.test(text)) return undefined
+  try {
+    return (JSON.parse(text) as unknown[]).map(String)
+  } catch {
+    return undefined
+  }
 }

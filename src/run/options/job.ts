@@ -4,6 +4,7 @@ import { withForwardSlashes } from '../../workspace/paths.js'
 import type { Given } from './given.js'
 import type { OptionName } from './table.js'
 
+const STANDARD_OUTPUT = '-'
 const NOTES_OPTIONS = ['releaseTag', 'releaseSince', 'releasePaths', 'releaseTemplate'] as const
 
 /** The options from one place, and the folder that their relative paths start from. */
@@ -43,11 +44,11 @@ export class Job {
   get output(): string | undefined {
     const { output, inPlace } = this.strongestOf('output', 'inPlace')
     if (output !== undefined && inPlace) throw usageError('output and in-place cannot both be given')
-    return output
+    return output === STANDARD_OUTPUT ? undefined : output
   }
 
   get inPlace(): boolean {
-    return this.output === undefined && this.get('inPlace') === true
+    return this.strongestOf('output', 'inPlace').output === undefined && this.get('inPlace') === true
   }
 
   get writesFiles(): boolean {
