@@ -1,10 +1,11 @@
-import { getHeapStatistics } from 'node:v8'
+import { HeapShare, requireHeapRoom } from './heap.js'
 import { LIMITS, limitError } from './limits.js'
 
 const BYTES_PER_STEP = 256
 const BYTES_PER_ITEM = 16
 const BYTES_PER_CHARACTER = 2
 const BYTES_BETWEEN_CHECKS = 4 * 1024 * 1024
+const CHARACTERS_BETWEEN_CHECKS = 8 * 1024 * 1024
 
 /**
  * The memory and depth that one render may use, partials included. Charge before allocating.
@@ -15,7 +16,7 @@ const BYTES_BETWEEN_CHECKS = 4 * 1024 * 1024
 export class Budget {
   private depth = 0
   private unchecked = 0
-  private ceiling: number | undefined
+  private heap: HeapShare | undefined
 
   /** Charges one turn of a loop, one call or one pipeline item. */
   step(): void {
@@ -45,14 +46,26 @@ export class Budget {
     this.depth--
   }
 
-  private charge(bytes: number): void {
+  /** Charges this many bytes, for what is neither a string nor a list. */
+  charge(bytes: number): void {
     if (bytes > 0 && (this.unchecked += bytes) >= BYTES_BETWEEN_CHECKS) this.checkHeap(bytes)
   }
 
   private checkHeap(upcoming: number): void {
     this.unchecked = 0
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics()
-    this.ceiling ??= used + Math.min(LIMITS.memoryBytes, (limit - used) / 2)
-    if (used + upcoming > this.ceiling) throw limitError('memoryBytes')
+    this.heap ??= new HeapShare()
+    this.heap.require(upcoming)
   }
+}
+
+let charactersRead = 0
+
+/**
+ * Charges for reading a string. V8 joins strings lazily and copies the characters when they are first read, so one
+ * pass over a list of joined strings can take any amount of memory. Comparing and converting have no budget at hand.
+ */
+export function chargeReading(text: string): void {
+  if ((charactersRead += text.length) < CHARACTERS_BETWEEN_CHECKS) return
+  charactersRead = 0
+  requireHeapRoom()
 }

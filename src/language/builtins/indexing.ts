@@ -1,3 +1,4 @@
+import { chargeReading } from '../../diagnostics/budget.js'
 import type { Runtime } from '../runtime.js'
 import { itemsOf } from '../values/convert.js'
 import { PsList } from '../values/list.js'
@@ -36,6 +37,7 @@ export function setIndex(target: Value, index: Value, value: Value, runtime: Run
 }
 
 function getOne(self: Plain, index: Value, runtime: Runtime): Value | undefined {
+  if (typeof self === 'string') chargeReading(self)
   const { definition } = typeOf(self)
   if (definition.index) return definition.index(self, index, runtime)
   // Whatever has no indexer acts as a list of one.

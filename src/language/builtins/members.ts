@@ -1,3 +1,4 @@
+import { chargeReading } from '../../diagnostics/budget.js'
 import { RenderError } from '../../diagnostics/error.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { didYouMean } from '../../diagnostics/suggest.js'
@@ -163,6 +164,7 @@ function callOwn(target: Target, name: string, args: readonly Value[], runtime: 
   const added = addedMember(target, name)
   if (added?.kind === 'ScriptMethod') return added.call(target, args, runtime)
   const self = target instanceof PsBaseView ? target.target : target
+  if (typeof self === 'string') chargeReading(self)
   const { members } = typeOf(self)
   const method = members.method(name) ?? objectMethods().method(name)
   if (method) return method.call(self, checkArity(name, method.arity, args), runtime)

@@ -3,6 +3,7 @@ import { BoundedCache, checkPatternLength } from './bounded-cache.js'
 import { isNumber } from './regex/groups.js'
 import { Pattern, type Found } from './regex/pattern.js'
 import { Scanner } from './regex/scanner.js'
+import { replaceEach } from './replace-each.js'
 
 export type { Found, Pattern } from './regex/pattern.js'
 export { REGEX_OPTIONS } from './regex/tree.js'
@@ -29,7 +30,7 @@ export function matchesTable({ groups: { names } }: Pattern, found: Found): PsMa
 
 /** `[regex]::Escape()`. The result is at most twice as long. */
 export function escapeRegex(text: string): string {
-  return text.replace(/[\t\n\f\r #$()*+.?[\\^{|]/g, (special) => `\\${ESCAPED_BLANKS.get(special) ?? special}`)
+  return replaceEach(text, /[\t\n\f\r #$()*+.?[\\^{|]/g, (special) => `\\${ESCAPED_BLANKS.get(special) ?? special}`)
 }
 
 /** `[regex]::Unescape()`. */

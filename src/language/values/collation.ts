@@ -1,7 +1,10 @@
+import { chargeReading } from '../../diagnostics/budget.js'
+import { replaceEach } from '../text/replace-each.js'
+
 // The order of Unicode's root collation, which is .NET's invariant culture. Other control characters are ignored.
 const ASCII_ORDER = '\t\n\v\f\r _-,;:!?.\'"()[]{}@*/\\&#%`^+<=>|~$0123456789abcdefghijklmnopqrstuvwxyz'
 const BEYOND_ASCII = /[^\t-\r -~]/
-const NOT_WIDE_OR_KANA = /[^\u3000-\u30ff\uff00-\uffef]/g
+const NOT_WIDE_OR_KANA = /[^\u3000-\u30ff\uff00-\uffef]+/g
 
 const weights = new Uint8Array(128)
 for (let at = 0; at < ASCII_ORDER.length; at++) {
@@ -14,6 +17,8 @@ let caseless: Intl.Collator | undefined
 
 /** Orders two texts as the invariant culture does, giving -1, 0 or 1. */
 export function compareText(left: string, right: string, caseSensitive: boolean): number {
+  chargeReading(left)
+  chargeReading(right)
   if (left === right) return 0
   if (!BEYOND_ASCII.test(left) && !BEYOND_ASCII.test(right)) return compareAscii(left, right, caseSensitive)
   if (caseSensitive) return (exact ??= new Intl.Collator('en')).compare(left, right)
@@ -27,7 +32,7 @@ export function compareOrdinal(left: string, right: string): number {
 }
 
 function wideAndKana(text: string): string {
-  return text.normalize().toLowerCase().replace(NOT_WIDE_OR_KANA, '')
+  return replaceEach(text.normalize().toLowerCase(), NOT_WIDE_OR_KANA, '')
 }
 
 function compareAscii(left: string, right: string, caseSensitive: boolean): number {

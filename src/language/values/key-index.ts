@@ -1,3 +1,4 @@
+import { chargeReading } from '../../diagnostics/budget.js'
 import { PsDouble, PsObject, type Plain } from './value.js'
 
 /** Finds the position of a key in a map. Each key keeps the slot it came with, so a removal renumbers nothing. */
@@ -48,6 +49,7 @@ export class KeyIndex {
 
 /** Boxed scalars are one key when they are equal. The prefixes keep them apart from strings. */
 function identity(key: Plain): unknown {
+  if (typeof key === 'string') chargeReading(key)
   if (key instanceof PsDouble) return `\uffffdouble ${key.value}`
   const byValue = key instanceof PsObject && (key.equals !== undefined || key.compareTo !== undefined)
   return byValue ? `\uffff${key.typeName} ${key.toText()}` : key

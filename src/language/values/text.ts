@@ -1,4 +1,4 @@
-import { LIMITS, limitError } from '../../diagnostics/limits.js'
+import { Budget, chargeReading } from '../../diagnostics/budget.js'
 import { floatText } from './float-text.js'
 import { PsList } from './list.js'
 import { PsMap } from './map.js'
@@ -7,10 +7,14 @@ import { typeNameOf } from './type-name.js'
 import { PsDouble, type Value } from './value.js'
 
 const LONGEST_QUOTED = 60
+/** What a text costs besides its characters. */
+const CHARACTERS_PER_TEXT = 16
 
 /** What `"$value"` gives. A missing value gives nothing. */
 export function toText(value: Value, separator = ' '): string {
-  return typeof value === 'string' ? value : wholeText(value, separator, false)
+  if (typeof value !== 'string') return wholeText(value, separator, false)
+  chargeReading(value)
+  return value
 }
 
 /** The text of a value that is on its way into the output, where a missing one is an error. */
@@ -64,12 +68,14 @@ function objectText(object: PsMap, required: boolean): string {
 }
 
 function join<Item>(items: Iterable<Item>, separator: string, textOf: (item: Item) => string): string {
+  const budget = new Budget()
   const texts: string[] = []
   let length = -separator.length
   for (const item of items) {
     const text = textOf(item)
-    if ((length += separator.length + text.length) > LIMITS.stringLength) throw limitError('stringLength')
+    budget.string((length += separator.length + text.length), text.length + CHARACTERS_PER_TEXT)
     texts.push(text)
   }
+  budget.string(length)
   return texts.join(separator)
 }

@@ -1,4 +1,5 @@
 import { formatValue } from '../../text/composite-format.js'
+import { replaceEach } from '../../text/replace-each.js'
 import { typeNameOf } from '../../values/convert.js'
 import { PsMap } from '../../values/map.js'
 import { Encoded, Missing, plain } from '../../values/marked.js'
@@ -37,7 +38,7 @@ export const convertToCsv = defineCommand({
       const fields = names.map((name) => {
         const value = valueOf(name)
         const text = formatValue(value, '')
-        return plain(value) !== null && needsQuotes(name, text) ? `"${text.replaceAll('"', '""')}"` : text
+        return plain(value) !== null && needsQuotes(name, text) ? `"${replaceEach(text, /"/g, '""')}"` : text
       })
       emitLine(joinCharged(call, fields, delimiter))
     }
@@ -144,5 +145,5 @@ function quotedField(text: string, opening: number): { text: string; end: number
   let closing = text.indexOf('"', opening + 1)
   while (closing !== -1 && text[closing + 1] === '"') closing = text.indexOf('"', closing + 2)
   if (closing === -1) closing = text.length
-  return { text: text.slice(opening + 1, closing).replaceAll('""', '"'), end: closing + 1 }
+  return { text: replaceEach(text.slice(opening + 1, closing), /""/g, '"'), end: closing + 1 }
 }

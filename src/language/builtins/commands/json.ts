@@ -1,3 +1,4 @@
+import { replaceEach } from '../../text/replace-each.js'
 import { PsList } from '../../values/list.js'
 import { Encoded } from '../../values/marked.js'
 import { requireText } from '../../values/text.js'
@@ -110,7 +111,7 @@ export const testJson = defineCommand({
 function isJson(call: Invocation, given: string): boolean {
   const options = call.texts('Options').map((option) => option.toLowerCase())
   const blank = (text: string, pattern: string) =>
-    text.replace(new RegExp(`(${STRING})|${pattern}`, 'g'), (_, string?: string) => string ?? ' ')
+    replaceEach(text, new RegExp(`(${STRING})|${pattern}`, 'g'), (_, string?: string) => string ?? ' ')
   let text = options.includes('ignorecomments') ? blank(given, String.raw`//.*|/\*[^]*?(?:\*/|$)`) : given
   if (options.includes('allowtrailingcommas')) text = blank(text, String.raw`,(?=\s*[\]}])`)
   call.runtime.budget.string(text.length, text.length * 16)

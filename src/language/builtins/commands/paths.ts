@@ -1,3 +1,4 @@
+import { replaceEach } from '../../text/replace-each.js'
 import { PsList } from '../../values/list.js'
 import { requireText } from '../../values/text.js'
 import type { Value } from '../../values/value.js'
@@ -82,5 +83,5 @@ function pathText(call: Invocation, path: Value): string {
 }
 
 function forwardSlashes(path: string): string {
-  return path.replaceAll('\\', '/')
+  return replaceEach(path, /\\/g, '/')
 }

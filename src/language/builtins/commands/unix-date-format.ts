@@ -1,3 +1,4 @@
+import { replaceEach } from '../../text/replace-each.js'
 import { dayOfWeek, dayOfYear, isoWeek, TICKS_PER, unixTime } from '../types/time/calendar.js'
 import { padded } from '../types/time/pattern.js'
 import type { PsDateTime } from '../types/time/values.js'
@@ -50,7 +51,7 @@ const CONVERSIONS = new Map(
 
 /** `Get-Date -UFormat`. An unknown letter stands for itself. */
 export function formatUnixStyle(date: PsDateTime, format: string): string {
-  return format.replace(/^\+/, '').replace(/%([^])/g, (_, letter: string) => {
+  return replaceEach(format.replace(/^\+/, ''), /%([^])/g, (_, letter: string) => {
     const conversion = CONVERSIONS.get(letter)
     return typeof conversion === 'string' ? date.format(conversion) : String(conversion?.(date) ?? letter)
   })

@@ -1,3 +1,4 @@
+import { replaceEach } from '../../../text/replace-each.js'
 import { PsChar } from '../../../values/char.js'
 import { toDouble, toNumeric } from '../../../values/convert.js'
 import { plain } from '../../../values/marked.js'
@@ -36,10 +37,7 @@ export const bitConverterType: TypeDefinition = {
     ToString: method([1, 3], (_, args, { budget }) => {
       const bytes = bytesArguments(args)
       budget.list(bytes.length)
-      return bytes
-        .toString('hex')
-        .toUpperCase()
-        .replace(/..(?=.)/g, '$&-')
+      return replaceEach(bytes.toString('hex').toUpperCase(), /..(?=.)/g, (byte) => `${byte}-`)
     }),
     ToBoolean: reader(1, (bytes) => bytes.readUInt8() !== 0),
     ToChar: reader(2, (bytes) => new PsChar(bytes.readUInt16LE())),

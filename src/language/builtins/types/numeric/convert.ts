@@ -1,6 +1,7 @@
 import type { Budget } from '../../../../diagnostics/budget.js'
 import type { Runtime } from '../../../runtime.js'
 import { formatValue } from '../../../text/composite-format.js'
+import { replaceEach } from '../../../text/replace-each.js'
 import { PsChar } from '../../../values/char.js'
 import { castError, toBoolean, toNumberType, toNumeric } from '../../../values/convert.js'
 import { plain } from '../../../values/marked.js'
@@ -115,7 +116,7 @@ function toBase64(args: readonly Value[], budget: Budget): string {
 }
 
 function fromBase64(argument: Value | undefined, budget: Budget): Value {
-  const text = textArgument(argument).replace(/[\t\n\r ]+/g, '')
+  const text = replaceEach(textArgument(argument), /[\t\n\r ]+/g, '')
   if (text.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(text)) {
     throw formatFault(
       'the text is not valid Base64',

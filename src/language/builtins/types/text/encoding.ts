@@ -1,5 +1,6 @@
 import { RenderError } from '../../../../diagnostics/error.js'
 import type { Runtime } from '../../../runtime.js'
+import { replaceEach } from '../../../text/replace-each.js'
 import { toBoolean } from '../../../values/convert.js'
 import { PsList } from '../../../values/list.js'
 import { describeValue, toText } from '../../../values/text.js'
@@ -67,15 +68,15 @@ const ASCII: Codec = {
   title: 'US-ASCII',
   codePage: 20127,
   names: ['us-ascii', 'ascii'],
-  encode: (text) => Buffer.from(text.replace(/[^\0-\x7f]/g, '?'), 'latin1'),
-  decode: (bytes) => bytes.toString('latin1').replace(/[^\0-\x7f]/g, '?'),
+  encode: (text) => Buffer.from(replaceEach(text, /[^\0-\x7f]/g, '?'), 'latin1'),
+  decode: (bytes) => replaceEach(bytes.toString('latin1'), /[^\0-\x7f]/g, '?'),
 }
 const LATIN1: Codec = {
   className: 'Latin1Encoding',
   title: 'Western European (ISO)',
   codePage: 28591,
   names: ['iso-8859-1', 'latin1'],
-  encode: (text) => Buffer.from(text.replace(/[^\0-\xff]/g, '?'), 'latin1'),
+  encode: (text) => Buffer.from(replaceEach(text, /[^\0-\xff]/g, '?'), 'latin1'),
   decode: (bytes) => bytes.toString('latin1'),
 }
 
@@ -100,7 +101,7 @@ class PsEncoding extends PsObject {
 }
 
 function wellFormed(text: string): string {
-  return text.replace(/[\ud800-\udfff]/gu, REPLACEMENT)
+  return replaceEach(text, /[\ud800-\udfff]/gu, REPLACEMENT)
 }
 
 function encodingNamed(name: Value = null): PsEncoding {

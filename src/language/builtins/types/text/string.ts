@@ -1,4 +1,5 @@
 import type { Runtime } from '../../../runtime.js'
+import { replaceEach } from '../../../text/replace-each.js'
 import { PsChar } from '../../../values/char.js'
 import { PsList } from '../../../values/list.js'
 import { Encoded, FalseLookingText, plain } from '../../../values/marked.js'
@@ -167,7 +168,7 @@ const members: Members<string> = {
     return replaceText(self, soughtText(old), textArgument(replacement), budget, comparerOf(comparison))
   }),
   ReplaceLineEndings: method([0, 1], (self, [ending = '\n'], { budget }) => {
-    return replaceText(self.replace(LINE_END, '\n'), '\n', textArgument(ending), budget)
+    return replaceText(replaceEach(self, LINE_END, '\n'), '\n', textArgument(ending), budget)
   }),
   Split: method([0, Infinity], split),
   ToCharArray: method([0, 2], (self, [start, count], { budget }) => {

@@ -1,3 +1,4 @@
+import { replaceEach } from '../../../text/replace-each.js'
 import { toBoolean } from '../../../values/convert.js'
 import { method, type Method, type TypeDefinition } from '../../type.js'
 import { textArgument } from '../arguments.js'
@@ -26,11 +27,15 @@ function reference(character: string): string {
 }
 
 function encodeHtml(text: string): string {
-  return text.replace(/[\ud800-\udfff]/gu, '\ufffd').replace(/[<>"'&\xa0-\xff\u{10000}-\u{10ffff}]/gu, reference)
+  return replaceEach(
+    replaceEach(text, /[\ud800-\udfff]/gu, '\ufffd'),
+    /[<>"'&\xa0-\xff\u{10000}-\u{10ffff}]/gu,
+    reference,
+  )
 }
 
 function encodeJavaScript(text: string): string {
-  return text.replace(/[\0-\x1f"'&<>\\\x85\u2028\u2029]/g, (character) => {
+  return replaceEach(text, /[\0-\x1f"'&<>\\\x85\u2028\u2029]/g, (character) => {
     return BACKSLASHED.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
   })
 }
@@ -50,10 +55,10 @@ export const escapingTypes: TypeDefinition[] = [
     name: 'System.Web.HttpUtility',
     statics: {
       ...shared,
-      HtmlAttributeEncode: textMethod((text) => text.replace(/[<"'&]/g, reference)),
+      HtmlAttributeEncode: textMethod((text) => replaceEach(text, /[<"'&]/g, reference)),
       UrlEncode: textMethod((text) => formEncode(text, { lowerCase: true })),
       UrlDecode: textMethod((text) =>
-        formDecode(text).replace(/%u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))),
+        replaceEach(formDecode(text), /%u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))),
       ),
       UrlPathEncode: textMethod(encodePath),
       JavaScriptStringEncode: method([1, 2], (_, [text = null, quoted = false], runtime) => {
@@ -66,7 +71,7 @@ export const escapingTypes: TypeDefinition[] = [
   {
     name: 'System.Security.SecurityElement',
     statics: {
-      Escape: textMethod((text) => text.replace(/[<>"'&]/g, (character) => ENTITIES.get(character) ?? '&apos;')),
+      Escape: textMethod((text) => replaceEach(text, /[<>"'&]/g, (character) => ENTITIES.get(character) ?? '&apos;')),
     },
   },
 ]

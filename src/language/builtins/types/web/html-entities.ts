@@ -1,3 +1,5 @@
+import { replaceEach } from '../../../text/replace-each.js'
+
 /** The names of HTML 4, which are those that .NET knows. A number gives the code of the next name, and the rest count on. */
 const TABLE = `
 34 quot 38 amp apos 60 lt 62 gt 160 nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr
@@ -20,7 +22,7 @@ let codes: Map<string, number> | undefined
 
 /** Decodes named and numeric character references, and leaves any other as it is. */
 export function decodeHtml(text: string): string {
-  return text.replace(/&(#?\w{1,32});/g, (reference, name: string) => {
+  return replaceEach(text, /&(#?\w{1,32});/g, (reference, name: string) => {
     const code = /^#(?:\d+|x[\da-f]+)$/i.test(name) ? Number(`0${name.slice(1)}`) : (codes ??= readTable()).get(name)
     const isCharacter = code !== undefined && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff)
     return isCharacter ? String.fromCodePoint(code) : reference

@@ -1,3 +1,5 @@
+import { replaceEach } from '../../../text/replace-each.js'
+
 /** The most characters that an escape of one character takes. */
 export const LONGEST_ESCAPE = 9
 
@@ -6,15 +8,15 @@ const ESCAPED_CHARACTER =
 
 /** Writes whatever a global pattern matches as the `%XX` of its UTF-8 bytes. */
 export function percentEncode(text: string, unsafe: RegExp, { lowerCase = false } = {}): string {
-  return text.replace(unsafe, (part) => {
+  return replaceEach(text, unsafe, (part) => {
     const hex = Buffer.from(part).toString('hex')
-    return (lowerCase ? hex : hex.toUpperCase()).replace(/../g, '%$&')
+    return replaceEach(lowerCase ? hex : hex.toUpperCase(), /../g, (byte) => `%${byte}`)
   })
 }
 
 /** Decodes each escaped character that passes a test. Bytes that are not UTF-8 stay escaped. */
 export function percentDecode(text: string, isWanted: (character: string) => boolean = () => true): string {
-  return text.replace(ESCAPED_CHARACTER, (escape) => {
+  return replaceEach(text, ESCAPED_CHARACTER, (escape) => {
     const character = bytesToText(escape)
     const isValid = Buffer.byteLength(character) * 3 === escape.length && [...character].length === 1
     return isValid && isWanted(character) ? character : escape
@@ -23,11 +25,11 @@ export function percentDecode(text: string, isWanted: (character: string) => boo
 
 /** As an HTML form sends a value. */
 export function formEncode(text: string, options?: { lowerCase: boolean }): string {
-  return percentEncode(text, /[^\w .!*()-]+/g, options).replaceAll(' ', '+')
+  return replaceEach(percentEncode(text, /[^\w .!*()-]+/g, options), / /g, '+')
 }
 
 export function formDecode(text: string): string {
-  return text.replaceAll('+', ' ').replace(/(?:%[\da-f]{2}){1,1024}(?:%[89ab][\da-f]){0,3}/gi, bytesToText)
+  return replaceEach(replaceEach(text, /\+/g, ' '), /(?:%[\da-f]{2}){1,1024}(?:%[89ab][\da-f]){0,3}/gi, bytesToText)
 }
 
 function bytesToText(escapes: string): string {
