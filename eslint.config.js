@@ -36,7 +36,7 @@ const layerRules = LAYERS.map((layer, index) => ({
 }))
 
 export default tseslint.config(
-  { ignores: ['dist', 'build', 'coverage'] },
+  { ignores: ['dist', 'build', 'build-deferred', 'coverage'] },
   js.configs.recommended,
   // Escaping control characters is this project's job.
   { languageOptions: { globals: globals.node }, rules: { 'no-control-regex': 'off' } },

@@ -1,15 +1,12 @@
-// Builds dist/, or the folder given: one bundle, three small entry files and the library's types.
+// Builds dist/, or the folder given: one bundle in chunks, three small entry files and the library's types.
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { bundleCode } from './bundle/code.js'
 
 const root = resolve(import.meta.dirname, '..')
 const build = join(root, 'build')
 const dist = resolve(process.argv[2] ?? join(root, 'dist'))
-
-function tool(script, ...args) {
-  execFileSync(process.execPath, [join(root, 'node_modules', script), ...args], { cwd: root, stdio: 'inherit' })
-}
 
 /** Copies a declaration file and those that it imports, and so no inner types. */
 function copyTypes(file, copied = new Set()) {
@@ -23,25 +20,25 @@ function copyTypes(file, copied = new Set()) {
 
 function libraryExports() {
   const lists = [...readFileSync(join(build, 'index.js'), 'utf8').matchAll(/^export \{ (.*) \}/gm)]
-  return lists.map(([, names]) => names).join(', ')
+  return lists.flatMap(([, names]) => names.split(', '))
 }
 
 for (const folder of [build, dist]) rmSync(folder, { recursive: true, force: true })
-mkdirSync(dist, { recursive: true })
-tool('typescript/bin/tsc', '--noCheck')
-tool(
-  '@vercel/ncc/dist/ncc/cli.js',
-  ...['build', 'build/bundle.js', '--out', join(dist, 'lib'), '--no-cache', '--quiet'],
-  ...['--target', 'es2022', '--license', 'licenses.txt'],
-)
+mkdirSync(join(dist, 'lib'), { recursive: true })
+const compiler = join(root, 'node_modules/typescript/bin/tsc')
+execFileSync(process.execPath, [compiler, '--noCheck'], { cwd: root, stdio: 'inherit' })
+for (const [name, content] of await bundleCode(build)) writeFileSync(join(dist, 'lib', name), content)
 copyTypes('index.d.ts')
 
+// CommonJS starts sooner than a module does, and can read a chunk in the middle of a synchronous render.
 const entries = {
-  'package.json': '{ "type": "module" }\n',
-  'index.js': `export { ${libraryExports()} } from './lib/index.js'\n`,
-  'action.js': "import { runAction } from './lib/index.js'\n\nawait runAction()\n",
-  'cli.js':
-    "#!/usr/bin/env node\nimport { runCommand } from './lib/index.js'\n\nawait runCommand(new URL('../package.json', import.meta.url))\n",
+  'package.json': '{ "type": "commonjs" }\n',
+  'index.js': libraryExports()
+    .map((name) => `exports.${name} = require('./lib/index.js').${name}\n`)
+    .join(''),
+  'action.js':
+    "// A run that never finishes has failed.\nprocess.exitCode = 1\nrequire('./lib/index.js').runAction()\n",
+  'cli.js': "#!/usr/bin/env node\nrequire('./lib/index.js').runCommand(`${__dirname}/../package.json`)\n",
 }
 for (const [name, text] of Object.entries(entries)) {
   writeFileSync(join(dist, name), text, { mode: name === 'cli.js' ? 0o755 : 0o644 })

@@ -1,4 +1,8 @@
 // The bundle's one entry point. The three small files beside it in dist/ each take their part.
-export { runAction } from './action/main.js'
+import { runAction as startAction } from './action/main.js'
+
 export { runCommand } from './cli/main.js'
 export * from './index.js'
+
+/** A function of its own, so that the others do not load the Action's code. */
+export const runAction = (): Promise<void> => startAction()

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { RenderError } from '../diagnostics/error.js'
 import { LIMITS } from '../diagnostics/limits.js'
 import { usageError } from '../engine/settings.js'
-import { execute } from '../run/execute.js'
+import { execute, type Outcome } from '../run/execute.js'
 import { EXIT_CODES, exitCodeOf, exitCodeOfError } from '../run/report.js'
 import { stepOutputsOf } from '../run/step-outputs.js'
 import { parseArguments, type Arguments } from './arguments.js'
@@ -10,8 +11,8 @@ import { helpText } from './help.js'
 import { Terminal } from './terminal.js'
 import { watch } from './watch.js'
 
-/** The command line. `manifest` is the package's package.json. */
-export async function runCommand(manifest: URL): Promise<void> {
+/** The command line. `manifest` is the path of the package's package.json. */
+export async function runCommand(manifest: string): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', onWriteFault)
   const terminal = new Terminal()
   await reportingErrors(terminal, async () => {
@@ -27,7 +28,7 @@ async function renderOnce(
   { options, switches }: Arguments,
   terminal: Terminal,
   onAccess?: (path: string) => void,
-): Promise<void> {
+): Promise<Outcome> {
   const onProgress = (): void => terminal.progress()
   const outcome = await execute(options, { env: process.env, log: terminal, readStandardInput, onAccess, onProgress })
   terminal.report(outcome)
@@ -35,24 +36,27 @@ async function renderOnce(
     process.stdout.write(`${JSON.stringify(Object.fromEntries(stepOutputsOf(outcome.result)), null, 2)}\n`)
   else if (outcome.printed !== undefined) process.stdout.write(outcome.printed)
   process.exitCode = exitCodeOf(outcome)
+  return outcome
 }
 
 function keepRendering(parsed: Arguments): Promise<never> {
   if ([parsed.options.templates].flat().includes('-')) throw usageError('--watch cannot read standard input again')
   return watch(async (onAccess) => {
     const terminal = new Terminal()
-    await reportingErrors(terminal, () => renderOnce(parsed, terminal, onAccess))
+    const outcome = await reportingErrors(terminal, () => renderOnce(parsed, terminal, onAccess))
     terminal.info('Watching for changes. Press Ctrl+C to stop.')
+    return outcome?.mode === 'write' ? outcome.result.changedFiles.map((path) => resolve(outcome.root, path)) : []
   })
 }
 
-async function reportingErrors(terminal: Terminal, work: () => Promise<void>): Promise<void> {
+async function reportingErrors<T>(terminal: Terminal, work: () => Promise<T>): Promise<T | undefined> {
   try {
-    await work()
+    return await work()
   } catch (error) {
     if (!(error instanceof RenderError)) throw error
     terminal.fail(error)
     process.exitCode = exitCodeOfError(error)
+    return undefined
   }
 }
 
@@ -74,6 +78,6 @@ function onWriteFault(this: NodeJS.WriteStream, { code }: NodeJS.ErrnoException)
   process.exit(code === 'EPIPE' ? undefined : EXIT_CODES.fault)
 }
 
-function versionIn(manifest: URL): string {
+function versionIn(manifest: string): string {
   return (JSON.parse(readFileSync(manifest, 'utf8')) as { version: string }).version
 }

@@ -30,7 +30,6 @@ const DEFAULTS = new Map<string, Value>([
   ['debugpreference', 'SilentlyContinue'],
   ['informationpreference', 'SilentlyContinue'],
   ['whatifpreference', false],
-  ['executioncontext', EXECUTION_CONTEXT],
 ])
 
 /** What a name gives when neither code nor a binding has defined it. */
@@ -40,6 +39,8 @@ export function automaticVariable(key: string, scope: Scope, m: Machine): Value 
       return scope.chain().find((each) => each.bindings)?.bindings
     case 'error':
       return m.errors
+    case 'executioncontext':
+      return EXECUTION_CONTEXT
     case 'psversiontable':
       return versionTable(m)
     case 'psboundparameters':

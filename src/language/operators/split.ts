@@ -1,6 +1,7 @@
 import type { Runtime } from '../runtime.js'
-import { compileRegex, escapeRegex, REGEX_OPTIONS } from '../text/regex.js'
+import { compileRegex, escapeRegex } from '../text/regex.js'
 import { splitAtMatches } from '../text/regex/replace.js'
+import { REGEX_OPTIONS } from '../text/regex/tree.js'
 import { PsChar } from '../values/char.js'
 import { itemsOf, toBoolean, toInt32, toItems } from '../values/convert.js'
 import { PsList } from '../values/list.js'

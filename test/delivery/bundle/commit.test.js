@@ -165,9 +165,9 @@ describe('loading', () => {
   const chunks = readdirSync(join(DIST, 'lib')).filter((name) => name.endsWith('.js'))
 
   async function librariesLoadedBy(action, inputs) {
-    const { stderr } = await action(inputs, { env: { NODE_DEBUG: 'esm' } }).succeeds()
+    const { stderr } = await action(inputs, { env: { NODE_DEBUG: 'module' } }).succeeds()
     const code = chunks
-      .filter((name) => stderr.includes(`/lib/${name}`))
+      .filter((name) => stderr.includes(`REQUEST ./${name}`))
       .map((name) => readFileSync(join(DIST, 'lib', name), 'utf8'))
     return Object.keys(LIBRARIES).filter((library) => code.some((text) => text.includes(LIBRARIES[library])))
   }
