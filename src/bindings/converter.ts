@@ -1,3 +1,4 @@
+import { Budget } from '../diagnostics/budget.js'
 import { LIMITS, limitError } from '../diagnostics/limits.js'
 import { fromData } from '../language/values/data-conversion.js'
 import { isCollection, settle, UntypedText, type Data, type DataMap } from '../language/values/data.js'
@@ -14,6 +15,7 @@ const DEEPEST_SHARED = 1
 
 /** Turns merged data into the values that templates see, once for all targets, guarding whatever holds a secret. */
 export class Converter {
+  private readonly budget = new Budget()
   private readonly converted = new WeakMap<object, Value>()
   private readonly repeated = new Map<object, Value>()
 
@@ -51,6 +53,7 @@ export class Converter {
 
   private collection(data: Data[] | DataMap, depth: number): Value {
     if (depth > LIMITS.nesting) throw limitError('nesting')
+    this.budget.step()
     return data instanceof Map ? this.map(data, depth) : new PsList(data.map((item) => this.value(item, depth + 1)))
   }
 

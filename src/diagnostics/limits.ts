@@ -12,6 +12,7 @@ export const LIMITS = {
   listItems: 10_000_000,
   memoryBytes: 1024 * MIB,
   targets: 100_000,
+  outputBytes: 1024 * MIB,
 } as const
 
 export type Limit = keyof typeof LIMITS
@@ -26,6 +27,7 @@ const DESCRIPTIONS: Record<Limit, string> = {
   listItems: 'one list or range may hold at most 10 million items',
   memoryBytes: 'a render may use at most 1 GiB of memory, and no more than half of the heap',
   targets: 'a run may have at most 100,000 targets',
+  outputBytes: 'the outputs of a run may be at most 1 GiB in all',
 }
 
 export function limitError(limit: Limit, details: ErrorDetails = {}): RenderError {

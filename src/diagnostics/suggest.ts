@@ -7,7 +7,7 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
   let best: string | undefined
   let bestDistance = Math.max(1, Math.floor(typed.length / 3)) + 1
   for (const candidate of known) {
-    if (candidate === name) continue
+    if (candidate === name || candidate.length > 2 * LONGEST_NAME) continue
     const simple = simplify(candidate)
     if (Math.abs(simple.length - typed.length) >= bestDistance) continue
     const distance = editDistance(typed, simple)

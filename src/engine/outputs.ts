@@ -60,6 +60,7 @@ class TextCollector extends Collector {
   }
 
   finish(): string {
+    this.budget.string(this.written.length)
     return this.written
   }
 
@@ -108,6 +109,7 @@ class PieceCollector extends Collector {
   }
 
   finish(context: AssemblyContext): string {
+    this.budget.string(this.length)
     return this.format.assemble(this.pieces, context)
   }
 

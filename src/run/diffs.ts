@@ -7,6 +7,11 @@ import type { Session } from './session.js'
 
 /** A summary cannot show more, and each diff of a branch costs a read. */
 const MOST_DIFFS_OF_A_WRITE = 250
+/** Diffs take many times the memory of their files, and a run keeps them all. */
+const MOST_BYTES_SHOWN = 64 * 1024 * 1024
+const LARGEST_SHOWN = 16 * 1024 * 1024
+const MOST_LINES = 1_000_000
+const TOO_LARGE = 'the difference is too large to show\n'
 
 /** The changes as users see them. Call it before they are applied to the snapshot. */
 export async function describeChanges(
@@ -17,10 +22,11 @@ export async function describeChanges(
 ): Promise<FileChange[]> {
   const most = session.dryRun ? Infinity : session.door.showsDiffs ? MOST_DIFFS_OF_A_WRITE : 0
   const visible = changes.filter(({ path }) => posix.basename(path) !== PRUNE_LIST)
+  const room = { bytes: MOST_BYTES_SHOWN }
   return Promise.all(
     visible.map(async (change, index) => {
       const { path, kind } = change
-      const diff = secretPaths.has(path) || index >= most ? undefined : await diffOf(change, before)
+      const diff = secretPaths.has(path) || index >= most ? undefined : await diffOf(change, before, room)
       const holdsSecret = secretPaths.has(path) || (diff?.startsWith('---') === true && wasPrivate(change, before))
       return { path, kind, holdsSecret, diff: holdsSecret ? undefined : diff && session.secrets.redact(diff) }
     }),
@@ -34,15 +40,21 @@ function wasPrivate(change: Change, before: Snapshot): boolean {
 }
 
 /** A deleted file has none, since nothing says whether it held a secret. */
-async function diffOf(change: Change, before: Snapshot): Promise<string | undefined> {
+async function diffOf(change: Change, before: Snapshot, room: { bytes: number }): Promise<string | undefined> {
   if (change.kind === 'deleted') return undefined
   const { path, file } = change
-  const oldText = change.kind === 'added' ? '' : readable(await before.read(path))
+  if (file.bytes.length > LARGEST_SHOWN) return TOO_LARGE
+  const oldBytes = change.kind === 'added' ? Buffer.alloc(0) : await before.read(path)
+  const size = file.bytes.length + (oldBytes?.length ?? 0)
+  if (size > Math.min(room.bytes, 2 * LARGEST_SHOWN)) return TOO_LARGE
+  const oldText = readable(oldBytes)
   const newText = readable(file.bytes)
   if (oldText === undefined || newText === undefined || oldText === newText) {
     const oldMode = before.modeOf?.(path) ?? file.mode
     return oldMode === file.mode ? undefined : `old mode 0${oldMode.toString(8)}\nnew mode 0${file.mode.toString(8)}\n`
   }
+  if ([oldText, newText].some((text) => text.split('\n', MOST_LINES).length === MOST_LINES)) return TOO_LARGE
+  room.bytes -= size
   const header = `--- ${change.kind === 'added' ? '/dev/null' : `a/${path}`}\n+++ b/${path}\n`
   const hunks = oldText === '' ? undefined : (await import('./line-diff.js')).lineDiff(oldText, newText)
   return header + (hunks ?? replacement(oldText, newText))

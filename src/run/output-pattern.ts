@@ -10,6 +10,7 @@ import { RenderError } from '../diagnostics/error.js'
 import { withoutMark } from '../engine/choose-format.js'
 import { usageError } from '../engine/settings.js'
 import type { DataMap } from '../language/values/data.js'
+import { TEMPORARY_SUFFIX } from '../workspace/disk.js'
 import { entersGit, relativePath, staysBelow, withForwardSlashes } from '../workspace/paths.js'
 import { PRUNE_LIST } from './prune-list.js'
 import type { TemplateEntry } from './templates.js'
@@ -80,7 +81,8 @@ function fillName(name: string, scope: DataMap): string {
 }
 
 function confined(folder: string, below: string): string {
-  if (staysBelow(below) && basename(below) !== PRUNE_LIST) return resolve(folder, withForwardSlashes(below))
+  const isReserved = basename(below) === PRUNE_LIST || below.endsWith(TEMPORARY_SUFFIX)
+  if (staysBelow(below) && !isReserved) return resolve(folder, withForwardSlashes(below))
   throw new RenderError('path', `the output path ${below} leaves its folder, enters .git or is no name for a result`, {
     hint: 'a value in a path may not hold .., start at the root or have control characters',
   })

@@ -41,6 +41,8 @@ export function producerOf(entry: TemplateEntry, setup: JobSetup, session: Sessi
     const format = named ?? chooseFormat([outputPath, entry.path], file.source.text, renderer.settings) ?? 'text'
     try {
       const content = renderContent(program, file, format, scope, setup, session)
+      const printed = outputPath === undefined ? content?.text : undefined
+      session.outputs.charge(content?.bytes.length ?? 0, printed?.length ?? 0, scope.bindings.size)
       return content && outputPath !== undefined ? { ...content, text: undefined } : content
     } catch (error) {
       if (error instanceof RenderError && (error.code === 'timeout' || error.code === 'limit')) exhausted = true
@@ -69,7 +71,8 @@ function renderContent(
 }
 
 /** With no output to copy to, only YAML is passed on, since it can join the other documents. */
-function copier(path: string, { bytes, mode }: StoredFile, setup: JobSetup, { secrets }: Session): Producer {
+function copier(path: string, { bytes, mode }: StoredFile, setup: JobSetup, { secrets, outputs }: Session): Producer {
+  outputs.charge(bytes.length, 0, 0)
   const format = formatOfName(path) ?? 'text'
   const holdsSecret = secrets.appearIn(bytes)
   const content = { bytes, text: undefined, format, holdsSecret, mode: modeOf(mode, holdsSecret, setup) }

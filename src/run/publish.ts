@@ -66,6 +66,7 @@ class Publication {
     }
     const uncommitted = local.filter((batch) => !committed.has(batch))
     await this.report(committed.size === 0 ? changes : await planChanges(uncommitted, disk, spared), disk, uncommitted)
+    if (!dryRun) disk.removeLeftovers(pathsOf(local))
     if (dryRun || changes.length === 0) return
     disk.apply(changes)
     this.landed.push('the files on the disk')

@@ -9,6 +9,7 @@ import type { Door, Environment } from './door.js'
 import { readEvent } from './event.js'
 import { Failures } from './failures.js'
 import type { Jobs } from './options/jobs.js'
+import { OutputBudget } from './output-budget.js'
 
 const HIDDEN_VARIABLES = /^(?:INPUT_|ACTIONS_|(?:GITHUB|GH|GH_ENTERPRISE|GITHUB_ENTERPRISE)_TOKEN$)/i
 
@@ -20,6 +21,7 @@ export class Session {
   readonly token: string | undefined
   readonly log: Log
   readonly failures = new Failures()
+  readonly outputs = new OutputBudget()
   readonly variables: ReadonlyMap<string, string>
   /** The variables that templates may read. */
   readonly visibleVariables: ReadonlyMap<string, string>

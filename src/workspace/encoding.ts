@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer'
 import { RenderError } from '../diagnostics/error.js'
 import { spanAt } from '../diagnostics/source.js'
+import { replaceEach } from '../language/text/replace-each.js'
 
 /** How a file's text is stored, so that an output can be stored as its template was. */
 export interface Encoding {
@@ -46,7 +47,10 @@ export function decode(bytes: Buffer, file: string | undefined, assumed = UTF8.n
     throw new RenderError('encoding', 'the file is cut short, binary or UTF-32', { file, hint: 'save it as UTF-8' })
   }
   const characters = singleByteTable(name)
-  return { text: bytes.toString('latin1').replace(/[\x80-\xff]/g, (c) => characters.charAt(c.charCodeAt(0))), encoding }
+  return {
+    text: replaceEach(bytes.toString('latin1'), /[\x80-\xff]/g, (c) => characters.charAt(c.charCodeAt(0))),
+    encoding,
+  }
 }
 
 export function encode(text: string, { name, bom }: Encoding, file: string | undefined): Buffer {
@@ -55,7 +59,7 @@ export function encode(text: string, { name, bom }: Encoding, file: string | und
   if (name === 'utf-16le') return Buffer.from(whole, 'utf16le')
   if (name === 'utf-16be') return Buffer.from(whole, 'utf16le').swap16()
   const characters = singleByteTable(name)
-  const narrowed = text.replace(/[^\0-\x7f]/g, (character) => {
+  const narrowed = replaceEach(text, /[^\0-\x7f]/g, (character) => {
     const byte = character === '\ufffd' ? -1 : characters.indexOf(character)
     if (byte !== -1) return String.fromCharCode(byte)
     throw new RenderError('encoding', `a value holds a character that ${name}, the template's encoding, lacks`, {

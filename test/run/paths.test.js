@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
@@ -12,6 +13,7 @@ function projectBesideSecrets(files) {
     mkdirSync(project.path('out'), { recursive: true })
     for (const link of ['link', 'out/link']) symlinkSync(outside, project.path(link))
     symlinkSync(join(outside, 'private.txt'), project.path('out/file'))
+    symlinkSync(join(outside, 'absent'), project.path('dangling'))
     symlinkSync(project.path('.git'), project.path('git-link'))
     symlinkSync(project.path('data'), project.path('data-link'))
   }
@@ -28,7 +30,7 @@ describe.each(['Get-Content', 'Get-FileHash', 'Test-Path', 'Invoke-EpsTemplate']
     '.git/config',
     'data/../.GIT/config',
   ]
-  test.each([...paths, ...withLinks(['link/private.txt', 'link/absent', 'out/file', 'git-link/config'])])(
+  test.each([...paths, ...withLinks(['link/private.txt', 'link/absent', 'out/file', 'git-link/config', 'dangling'])])(
     'refuses %s',
     async (path) => {
       const { project, outside } = projectBesideSecrets()
@@ -60,6 +62,7 @@ test.each([
   'a/.git./x',
   'a\nb',
   '.eps-render-files',
+  '.other.eps-render-tmp',
   ...withLinks(['link/x', 'file']),
 ])('a value cannot steer the output to %j', async (name) => {
   const { project, outside } = projectBesideSecrets()
@@ -72,6 +75,21 @@ test.each([
 test.each(['.git/x', ...withLinks(['link/x'])])('the output %s is refused', async (output) => {
   expect((await projectBesideSecrets().project.refusal({ templateText: 'x', output })).code).toBe('path')
 })
+
+test.skipIf(ON_WINDOWS)('an output may have the longest name that the disk takes', async () => {
+  const project = projectWith()
+  await project.run({ templateText: 'x', output: 'n'.repeat(255) })
+  expect(project.files()).toEqual({ ['n'.repeat(255)]: 'x' })
+})
+
+test.skipIf(ON_WINDOWS).each(['Get-Content', 'Get-FileHash', 'Invoke-EpsTemplate'])(
+  '%s does not wait on a named pipe',
+  async (command) => {
+    const project = projectWith()
+    execFileSync('mkfifo', [project.path('pipe')])
+    expect((await project.refusal({ templateText: `<%= ${command} pipe %>` })).message).toMatch(/cannot find/)
+  },
+)
 
 test('options may name files outside the working directory', async () => {
   const { project, outside } = projectBesideSecrets()

@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import type { Source } from '../../diagnostics/source.js'
 import { UntypedText, type DataMap } from '../../language/values/data.js'
 import type { DataDocument, DataPath } from '../format.js'
@@ -18,7 +19,12 @@ export function readCsv(source: Source): DataDocument {
   checkHeader(header, source)
   const body = rows.slice(headerIndex + 1)
   checkBody(body, source)
-  return { data: body.map((row) => toMap(row, header, source)), locate: (path) => locate(path, header, body) }
+  const budget = new Budget()
+  const data = body.map((row) => {
+    budget.list(row.cells.length, 8 * row.cells.length)
+    return toMap(row, header, source)
+  })
+  return { data, locate: (path) => locate(path, header, body) }
 }
 
 function chooseDelimiter(source: Source): string {

@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { afterLineEnd, type Range } from '../shared/lines.js'
 
 export const DELIMITERS = [',', ';', '\t', '|'] as const
@@ -22,10 +23,14 @@ export function declaredDelimiter(text: string): { delimiter: string | undefined
 
 /** Splits text into fields, with their places, which CSV libraries do not give. */
 export function* scanCsv(text: string, delimiter: string, from: number): Generator<Row> {
+  const budget = new Budget()
   for (let start = from; start < text.length;) {
     let field = scanField(text, delimiter, start)
     const fields = [field]
-    while (text[field.end] === delimiter) fields.push((field = scanField(text, delimiter, field.end + 1)))
+    while (text[field.end] === delimiter) {
+      budget.list(fields.push((field = scanField(text, delimiter, field.end + 1))), 4)
+    }
+    budget.step()
     yield { start, end: field.end, fields }
     start = afterLineEnd(text, field.end)
   }

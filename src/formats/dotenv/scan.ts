@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { afterLineEnd, closingQuote, endOfLine, skip, skipBlanks, trimmed, type Range } from '../shared/lines.js'
 
 export interface Assignment {
@@ -34,7 +35,9 @@ const COMMAND = /(?:set|unset|source|export|\.)[ \t]/y
 
 /** Splits a .env file into what Compose, Node and shells have in common. */
 export function* scanDotenv(text: string): Generator<Line> {
+  const budget = new Budget()
   for (let start = 0; start < text.length;) {
+    budget.step()
     const first = skipBlanks(text, start)
     let end = endOfLine(text, first)
     if (first < end) {

@@ -2,6 +2,7 @@ import type { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import type { InsertSite } from '../../language/output.js'
 import { isCollection, settle, type Data, type DataMap } from '../../language/values/data.js'
+import { chargeEscaping } from '../shared/costs.js'
 import { unencodableError } from '../shared/errors.js'
 import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 import { escapeHcl } from './strings.js'
@@ -64,6 +65,7 @@ export class ValueWriter {
 
   string(text: string): string {
     this.charge(text.length)
+    chargeEscaping(text, this.budget)
     return `"${escapeHcl(wellFormed(text, this.site))}"`
   }
 

@@ -1,6 +1,7 @@
 import { Encoded } from '../../language/values/marked.js'
 import { escapeJson, writeJson } from '../json/write.js'
 import type { AssemblyContext } from '../format.js'
+import { chargeEscaping } from '../shared/costs.js'
 import { HOLE, onlyMatching, type Encoder, type HoledText } from '../shared/holes.js'
 import { find, matchAt } from '../shared/matching.js'
 import { hexOf, respellFirst, withoutMark } from '../shared/neighbours.js'
@@ -91,6 +92,7 @@ class ScriptScanner {
     const json = isJson
       ? value.plain.replace(/\r?\n\s*/g, '')
       : writeJson(value instanceof Encoded ? value.plain : value, { budget: this.context.budget, site })
+    chargeEscaping(json, this.context.budget)
     return (before.endsWith('-') && json.startsWith('-') ? ' ' : '') + json.replace(MARKUP, unicodeEscape)
   }
 

@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { afterLineEnd, closingQuote, endOfLine, skipBlanks, trimmed, type Range } from '../shared/lines.js'
 
 export interface Entry {
@@ -26,8 +27,10 @@ const LOOKS_LIKE_ENTRY = /^[\p{L}\p{N}_.\0 \t[\]-]+(?:=(?!=)|:\s)/u
 
 /** INI has no standard: this is what Python, PHP, Windows and the `ini` package have in common, and their extras. */
 export function* scanIni(text: string): Generator<Line> {
+  const budget = new Budget()
   let open: OpenValue | undefined
   for (let start = 0, end: number; start < text.length; start = afterLineEnd(text, end)) {
+    budget.step()
     const first = skipBlanks(text, start)
     end = endOfLine(text, first)
     if (first === end) continue

@@ -1,6 +1,8 @@
 import type { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import type { InsertSite } from '../../language/output.js'
+import { quoteJson } from '../../language/text/quote-json.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { isCollection, settle, type Data, type Scalar } from '../../language/values/data.js'
 import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 import { JSON_NUMBER } from './parser.js'
@@ -23,9 +25,11 @@ const UNPORTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g
 /** The inside of a JSON string, which is also the inside of a double-quoted YAML one. */
 export function escapeJson(text: string, site?: InsertSite): string {
   if (!NEEDS_CARE.test(text)) return text
-  return JSON.stringify(wellFormed(text, site))
-    .slice(1, -1)
-    .replace(UNPORTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  return replaceEach(
+    quoteJson(wellFormed(text, site)).slice(1, -1),
+    UNPORTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
 }
 
 export function writeJson(data: Data, layout: JsonLayout = {}): string {

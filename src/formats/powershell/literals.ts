@@ -2,6 +2,7 @@ import type { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import type { InsertSite } from '../../language/output.js'
 import { isCollection, settle, type Data, type DataMap } from '../../language/values/data.js'
+import { chargeEscaping } from '../shared/costs.js'
 import { unencodableError } from '../shared/errors.js'
 import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 
@@ -76,6 +77,7 @@ export class LiteralWriter {
 
   private string(text: string): string {
     this.budget.string((this.length += text.length), text.length)
+    chargeEscaping(text, this.budget)
     return stringLiteral(wellFormed(text, this.site), this.inSubexpression)
   }
 }

@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { afterLineEnd, endOfLine, endsInEscape, skip, type Range } from '../shared/lines.js'
 
 export interface Entry {
@@ -25,7 +26,9 @@ const LETTERS = new Map([
 
 /** Splits text into entries and comments as `java.util.Properties` does. */
 export function* scanProperties(text: string): Generator<Line> {
+  const budget = new Budget()
   for (let start = 0, end: number; start < text.length; start = afterLineEnd(text, end)) {
+    budget.step()
     const first = skipPadding(text, start)
     end = endOfLine(text, first)
     if (first === end) continue

@@ -5,6 +5,7 @@ import { Encoded } from '../../language/values/marked.js'
 import { isInsert, type AssemblyContext, type Insert, type Inserted, type Piece } from '../format.js'
 import { Assembly, spanInText } from './assembly.js'
 import { commentPart } from './comments.js'
+import { chargeEscaping } from './costs.js'
 import { lastAtOrBefore } from './edited-text.js'
 import { positionError } from './errors.js'
 import { stringPart } from './scalars.js'
@@ -13,9 +14,6 @@ import { parsingOutput } from './syntax-fault.js'
 /** Stands for a hole in the text that a scanner reads. */
 export const HOLE = '\0'
 const NEIGHBOURHOOD = 64
-const LARGE_VALUE = 1 << 20
-/** The memory that one match of a `replace` takes until the call returns, in characters. */
-const COST_OF_ESCAPE = 24
 
 /** Tags with no text between them. They are encoded as one, so that their values cannot combine unseen. */
 export class Hole {
@@ -58,7 +56,8 @@ export class Hole {
     let pending = ''
     for (const insert of this.inserts) {
       const part = stringPart(insert)
-      this.context.budget.string(done.length + pending.length + part.length, escapingCost(part))
+      this.context.budget.string(done.length + pending.length + part.length, part.length)
+      chargeEscaping(part, this.context.budget)
       if (insert.value instanceof Encoded && insert.value.format === format) {
         done += (pending && escape(pending)) + keep(part)
         pending = ''
@@ -66,13 +65,6 @@ export class Hole {
     }
     return done + (pending && escape(pending))
   }
-}
-
-function escapingCost(text: string): number {
-  if (text.length < LARGE_VALUE) return text.length
-  let marks = 0
-  for (const special = /[^a-z\d ]/gi; special.test(text);) marks++
-  return text.length + marks * COST_OF_ESCAPE
 }
 
 /** Writes a hole for one kind of position. `before` is nearby output, and `after` is nearby template text. */

@@ -1,6 +1,9 @@
 import { parse, TomlError } from 'smol-toml'
+import { Budget } from '../../diagnostics/budget.js'
+import { chargeMarks } from '../shared/costs.js'
 
 const REDEFINED = 'a key or table is defined twice'
+const BYTES_PER_NODE = 80
 
 export interface TomlFault {
   /** It quotes nothing of the text. */
@@ -10,6 +13,7 @@ export interface TomlFault {
 
 /** The first thing that keeps the text from being TOML, a repeated key included. */
 export function findFault(text: string): TomlFault | undefined {
+  chargeMarks(text, /[,[{=.]/g, BYTES_PER_NODE, new Budget())
   try {
     parse(text, { integersAsBigInt: 'asNeeded' })
     return undefined

@@ -1,3 +1,4 @@
+import { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
 import { SpelledDate, SpelledNumber, type Data, type DataMap, type Scalar } from '../../language/values/data.js'
@@ -24,7 +25,9 @@ interface Table {
 
 class TreeBuilder {
   private readonly scanner: TomlScanner
+  private readonly budget = new Budget()
   private token: Token | undefined
+  private nodes = 0
 
   constructor(
     private readonly source: Source,
@@ -84,6 +87,8 @@ class TreeBuilder {
 
   /** Reads a value, and stops at its last token. */
   private readValue(depth: number): Data {
+    if (++this.nodes > LIMITS.bindingsNodes)
+      throw limitError('bindingsNodes', { span: spanAt(this.source, this.start) })
     if (this.token?.kind === 'value') return this.token.quote ? this.text() : bareValue(this.text())
     this.checkDepth(depth)
     return this.isAt('[') ? this.readArray(depth) : this.readInlineTable(depth)
@@ -118,6 +123,7 @@ class TreeBuilder {
   }
 
   private advance(): void {
+    this.budget.step()
     do this.token = this.scanner.next()
     while (this.token?.kind === 'comment' || this.isAt('\n'))
   }

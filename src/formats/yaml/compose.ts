@@ -101,6 +101,7 @@ export class Composer {
     const tag = event.tagStart === -1 ? undefined : this.tag(event)
     if (event.type === EVENT_ID.SCALAR) {
       this.count(event, 1, depth)
+      this.budget.list(1)
       return this.scalar(event, tag)
     }
     this.count(event, 1, depth + 1)

@@ -1,5 +1,6 @@
 import { CHOMPING_MODE, SCALAR_STYLE } from 'js-yaml'
 import type { InsertSite } from '../../language/output.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { escapeJson } from '../json/write.js'
 import { decodeAs } from './events.js'
 import { indentLines, startsWithSpace, type Lines, type LineStyle } from './literal-block.js'
@@ -29,14 +30,14 @@ export function meaningOf({ type, decoded, event, trailing }: ScalarSlot, values
 export function plainInPlace(slot: ScalarSlot, values: readonly string[], meaning: string): string | undefined {
   if (!slot.isMultiline) return isPlainSafe(meaning, slot.inFlow) ? meaning : undefined
   const keepsLines = values.every((value) => value !== '' && !value.includes('\n'))
-  if (!keepsLines || !isPlainSafe(meaning.replaceAll('\n', ' '), slot.inFlow)) return undefined
+  if (!keepsLines || !isPlainSafe(replaceEach(meaning, /\n/g, ' '), slot.inFlow)) return undefined
   return verified(slot, interleave(slot.written, values), meaning)
 }
 
 export function quotedInPlace(slot: ScalarSlot, values: readonly string[], site: InsertSite): string | undefined {
   const isDouble = slot.event.style === SCALAR_STYLE.DOUBLE_QUOTED
   if (!isDouble && values.some((value) => value.includes('\n') || needsEscape(value))) return undefined
-  const escaped = values.map((value) => (isDouble ? escapeJson(value, site) : value.replaceAll("'", "''")))
+  const escaped = values.map((value) => (isDouble ? escapeJson(value, site) : replaceEach(value, /'/g, "''")))
   const written = interleave(slot.written, escaped)
   if (slot.isMultiline && verified(slot, written, meaningOf(slot, values)) === undefined) return undefined
   return isDouble ? `"${written}"` : `'${written}'`

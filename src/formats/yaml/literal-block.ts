@@ -1,4 +1,5 @@
 import type { Budget } from '../../diagnostics/budget.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { needsEscape } from './scalars.js'
 
 /**
@@ -55,6 +56,6 @@ export function indentLines(text: string, indent: number, { lineEnd, budget }: L
   let length = text.length
   for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) length += indent + 1
   budget.string(length)
-  const indented = text.replace(/\n(?!\n)/g, `\n${' '.repeat(indent)}`)
-  return lineEnd === '\n' ? indented : indented.replaceAll('\n', lineEnd)
+  const indented = replaceEach(text, /\n(?!\n)/g, `\n${' '.repeat(indent)}`)
+  return lineEnd === '\n' ? indented : replaceEach(indented, /\n/g, lineEnd)
 }

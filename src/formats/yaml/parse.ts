@@ -1,5 +1,7 @@
 import { EVENT_ID, parseEvents, YAMLException, type Event } from 'js-yaml'
+import { Budget } from '../../diagnostics/budget.js'
 import { LIMITS } from '../../diagnostics/limits.js'
+import { chargeMarks } from '../shared/costs.js'
 import { EditedText, lastAtOrBefore } from '../shared/edited-text.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { isBlockScalar, isQuotedScalar } from './events.js'
@@ -9,6 +11,9 @@ const MAX_DEPTH = 2 * LIMITS.nesting + 2
 const UNDER_INDENTED = 'deficient indentation'
 const WIDEST_PADDING = 128
 const CHARACTERS_FOR_RETRIES = 8_000_000
+/** Matches about once for each event, so twice for a key with its value. */
+const EVENT_MARK = /[,[{]|:(?=\s)|(?<=[-?:])\s/g
+const BYTES_PER_EVENT = 140
 const OFFSETS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 'tagStart', 'tagEnd'] as const
 
 /**
@@ -18,6 +23,7 @@ const OFFSETS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 
  * the other heirs of libyaml do not, so such lines are padded in the parser's copy.
  */
 export function parseYaml(text: string): Event[] {
+  chargeMarks(text, EVENT_MARK, BYTES_PER_EVENT, new Budget())
   const result = attempt(text)
   if (Array.isArray(result)) return result
   if (result.reason !== UNDER_INDENTED) throw result

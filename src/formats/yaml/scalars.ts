@@ -1,4 +1,5 @@
 import type { InsertSite } from '../../language/output.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import type { Settled } from '../../language/values/data.js'
 import { escapeJson } from '../json/write.js'
 import { unencodableError } from '../shared/errors.js'
@@ -39,7 +40,7 @@ export function isPlainSafe(text: string, inFlow: boolean): boolean {
 /** Readers differ on where underscores may stand and on letter case, so neither counts. */
 function looksNumeric(text: string): boolean {
   if (!MAY_BE_NUMBER.test(text)) return false
-  const digits = text.replaceAll('_', '')
+  const digits = replaceEach(text, /_+/g, '')
   return NUMBER.test(digits) || BASE_60.test(digits) || TIMESTAMP.test(text)
 }
 

@@ -1,3 +1,4 @@
+import { chargeReading } from '../../diagnostics/budget.js'
 import { PsChar } from './char.js'
 import { compareText } from './collation.js'
 import { toBoolean, tryNumberType, tryNumeric } from './convert.js'
@@ -45,6 +46,8 @@ export function compareForSort(leftValue: Value, rightValue: Value, caseSensitiv
 export function strictlyEqual(leftValue: Value, rightValue: Value): boolean {
   const left = plain(leftValue)
   const right = plain(rightValue)
+  if (typeof left === 'string') chargeReading(left)
+  if (typeof right === 'string') chargeReading(right)
   if (left === right) return true
   if (isNumeric(left) && isNumeric(right)) {
     if (numberTypeOf(left) !== numberTypeOf(right)) return false

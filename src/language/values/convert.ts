@@ -1,3 +1,4 @@
+import { replaceEach } from '../text/replace-each.js'
 import { PsList } from './list.js'
 import { plain } from './marked.js'
 import { parseNumber } from './number-literal.js'
@@ -52,7 +53,7 @@ function numberBehind(value: Exclude<Plain, string>): Numeric | undefined {
 }
 
 function readLooseNumber(text: string): number | undefined {
-  if (GROUPED_NUMBER.test(text)) return Number(text.replaceAll(',', ''))
+  if (GROUPED_NUMBER.test(text)) return Number(replaceEach(text, /,/g, ''))
   const match = NOT_FINITE.exec(text)
   return match ? (match[2] ? NaN : match[1] === '-' ? -Infinity : Infinity) : undefined
 }

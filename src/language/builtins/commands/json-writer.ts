@@ -3,6 +3,7 @@ import { RenderError } from '../../../diagnostics/error.js'
 import { LIMITS, limitError } from '../../../diagnostics/limits.js'
 import type { Runtime } from '../../runtime.js'
 import { formatValue } from '../../text/composite-format.js'
+import { quoteJson } from '../../text/quote-json.js'
 import { replaceEach } from '../../text/replace-each.js'
 import { isNumeric, itemsOf } from '../../values/convert.js'
 import { PsList } from '../../values/list.js'
@@ -111,7 +112,7 @@ export class JsonWriter {
 
   private quote(text: string): string {
     this.budget.string(text.length)
-    return replaceEach(JSON.stringify(text), ESCAPES[this.style.escapes], (found) => {
+    return replaceEach(quoteJson(text), ESCAPES[this.style.escapes], (found) => {
       if (found.length > 1 && found !== '\\"') return found
       return `\\u${found
         .charCodeAt(found.length - 1)

@@ -1,3 +1,6 @@
+import { Budget } from '../../../diagnostics/budget.js'
+import { LIMITS } from '../../../diagnostics/limits.js'
+
 /** Text laid out as PowerShell's console does. Every function gives lines, without their line breaks. */
 
 export type Alignment = 'Left' | 'Center' | 'Right'
@@ -60,8 +63,12 @@ function cut(text: string, width: number): string {
 
 function wrap(text: string, width: number): string[] {
   const lines: string[] = []
-  for (const line of text.split(/\r?\n/)) {
-    for (let at = 0; at === 0 || at < line.length; at += width) lines.push(line.slice(at, at + width))
+  const budget = new Budget()
+  for (const line of text.split(/\r?\n/, LIMITS.listItems + 1)) {
+    for (let at = 0; at === 0 || at < line.length; at += width) {
+      // Each line is padded and joined later, so the room for all of them is asked for anew.
+      budget.list(lines.push(line.slice(at, at + width)), lines.length % 1024 === 0 ? lines.length * 16 : 0)
+    }
   }
   return lines
 }

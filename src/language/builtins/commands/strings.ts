@@ -1,3 +1,4 @@
+import { chargeReading } from '../../../diagnostics/budget.js'
 import { formatComposite } from '../../text/composite-format.js'
 import { compileRegex, escapeRegex, REGEX_OPTIONS } from '../../text/regex.js'
 import { toInt32 } from '../../values/convert.js'
@@ -82,6 +83,7 @@ export const selectString = defineCommand({
     return collecting(call, (items) => {
       const lines = withoutNulls(items).map((item) => (item instanceof MatchInfo ? item.line : toText(item)))
       for (const [at, line] of lines.entries()) {
+        chargeReading(line)
         const found = search(lines, at)
         if (found && call.flag('Quiet')) return call.emit(true)
         if (found) call.emit(call.flag('Raw') ? line : found)

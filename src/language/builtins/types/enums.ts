@@ -104,7 +104,7 @@ export class EnumType implements TypeDefinition<PsEnum> {
     const text = typeof value === 'string' ? value : toText(value, ',')
     if (/^[+-]?\d{1,9}$/.test(text.trim())) return Number(text)
     let sum = 0
-    for (const name of text.split(',')) {
+    for (const [name] of text.matchAll(/(?<=^|,)[^,]*/g)) {
       const member = this.named(name.trim().toLowerCase())
       if (member === undefined) return undefined
       sum |= member

@@ -1,3 +1,4 @@
+import { replaceEach } from '../../text/replace-each.js'
 import { PsChar } from '../../values/char.js'
 import { PsList } from '../../values/list.js'
 
@@ -23,7 +24,7 @@ function extension(path: string): string {
 
 function directoryName(path: string): string | null {
   if (path === '' || path === '/') return null
-  const directory = trimEnd(path.slice(0, path.lastIndexOf('/') + 1), '/').replace(/\/{2,}/g, '/')
+  const directory = replaceEach(trimEnd(path.slice(0, path.lastIndexOf('/') + 1), '/'), /\/{2,}/g, '/')
   return directory === '' && path.startsWith('/') ? '/' : directory
 }
 

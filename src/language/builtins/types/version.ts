@@ -7,6 +7,7 @@ import { checkArity, intArgument, sizeArgument, textArgument } from './arguments
 import { argumentFault } from './faults.js'
 import { castByParsing, parseMethods, parseOrThrow } from './parsing.js'
 
+const LONGEST_SEMANTIC = 65_536
 const LARGEST_PART = 2 ** 31 - 1
 const SEMANTIC = /^(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:-([\da-z.-]+))?(?:\+([\da-z.-]+))?$/i
 const SEMANTIC_HINT = 'a semantic version, such as 1.2.3 or 1.2.3-rc.1'
@@ -89,7 +90,8 @@ function parseVersion(text: string): PsVersion | undefined {
 }
 
 function parseSemantic(text: string): PsSemanticVersion | undefined {
-  const [, major, minor = 0, patch = 0, preRelease = null, build = null] = SEMANTIC.exec(text) ?? []
+  const [, major, minor = 0, patch = 0, preRelease = null, build = null] =
+    (text.length <= LONGEST_SEMANTIC && SEMANTIC.exec(text)) || []
   const parts = [major, minor, patch].map(Number)
   const hasBadLabel = /^\.|\.\.|\.$|(?:^|\.)0\d+(?:\.|$)/.test(preRelease ?? '') || /^\.|\.\.|\.$/.test(build ?? '')
   return hasBadLabel || !parts.every((part) => part <= LARGEST_PART)

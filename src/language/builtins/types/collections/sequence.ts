@@ -44,7 +44,10 @@ export function convertItems(value: Value, elementType: string, runtime: Runtime
   if (typeof text === 'string' && elementType === 'System.Char') return charactersOf(text, runtime.budget)
   const items = toItems(value)
   runtime.budget.list(items.length)
-  return items.map((item) => asElement(item, elementType, runtime))
+  return items.map((item) => {
+    runtime.budget.step()
+    return asElement(item, elementType, runtime)
+  })
 }
 
 /** The collection among a constructor's arguments, which may also give a capacity or a comparer. */

@@ -1,3 +1,4 @@
+import { replaceEach } from '../../../text/replace-each.js'
 import { plain } from '../../../values/marked.js'
 import { decimalFromDigits } from '../../../values/number-literal.js'
 import {
@@ -134,7 +135,7 @@ function takeApart(text: string, styles: number) {
   if (!signsAgree || uses.some((style) => style && !(styles & style))) return undefined
   return {
     negative: /[-(]/.test(sign + end),
-    whole: whole.replaceAll(',', ''),
+    whole: replaceEach(whole, /,/g, ''),
     fraction: point.slice(1),
     exponent: Math.max(-1e9, Math.min(Number(exponent ?? 0), 1e9)),
   }

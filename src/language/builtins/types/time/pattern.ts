@@ -1,12 +1,15 @@
 import { formatFault } from '../faults.js'
 import { FRACTION_DIGITS } from './calendar.js'
 
+const LONGEST_PATTERN = 65_536
+
 /** A run of one letter, such as `yyyy`, or text that stands for itself. */
 export type PatternPart = { readonly letter: string; readonly count: number } | string
 
 /** Splits a custom format. Without `bareText`, every character that is no field must be quoted or escaped. */
 export function* patternParts(pattern: string, letters: string, bareText: boolean): Generator<PatternPart> {
   const invalid = (why: string) => formatFault(`the format '${pattern}' is not valid: ${why}`)
+  if (pattern.length > LONGEST_PATTERN) throw formatFault(`a format may have at most ${LONGEST_PATTERN} characters`)
   for (let at = 0; at < pattern.length;) {
     const single = pattern[at] === '%'
     if (single && ['', '%', '\\', "'", '"'].includes(pattern.charAt(++at))) throw invalid('a field must follow %')

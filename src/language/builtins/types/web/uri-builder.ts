@@ -1,3 +1,4 @@
+import { replaceEach } from '../../../text/replace-each.js'
 import { plain } from '../../../values/marked.js'
 import { PsObject, type Value } from '../../../values/value.js'
 import type { Property, TypeDefinition } from '../../type.js'
@@ -31,7 +32,8 @@ const READERS: { readonly [Name in keyof Fields]: (value: Value) => Fields[Name]
     if (port < -1 || port > 0xffff) throw rangeFault(`a port is between 0 and 65535, or -1 for none, not ${port}`)
     return port
   },
-  path: (value) => escapeUnsafe(textArgument(value).replaceAll('\\', '/')).replace(/[?#]/g, encodeURIComponent) || '/',
+  path: (value) =>
+    replaceEach(escapeUnsafe(replaceEach(textArgument(value), /\\/g, '/')), /[?#]/g, encodeURIComponent) || '/',
   query: (value) => withPrefix('?', textArgument(value)),
   fragment: (value) => withPrefix('#', textArgument(value)),
 }
@@ -52,7 +54,7 @@ class PsUriBuilder extends PsObject {
 
   toText(): string {
     const { scheme, userName, password, host, port, path, query, fragment } = this.fields.value
-    const escape = (text: string) => text.replace(/[/\\?#@]/g, encodeURIComponent)
+    const escape = (text: string) => replaceEach(text, /[/\\?#@]/g, encodeURIComponent)
     const user = userName && `${escape(userName)}${password && `:${escape(password)}`}@`
     const server = host && host + (port === -1 ? '' : `:${port}`)
     const delimiter = scheme === 'mailto' || (host === '' && scheme !== 'file') ? ':' : '://'
@@ -77,9 +79,9 @@ function builderFor(source: Value): PsUriBuilder {
 function construct(args: readonly Value[]): PsUriBuilder {
   const [scheme, host, port, path, extra] = checkArity('a URI builder', [0, 5], args)
   if (args.length === 1) return builderFor(scheme ?? null)
-  const [query, ...fragment] = textArgument(extra).split('#')
+  const [, query, fragment = ''] = /^([^#]*)#?(.*)/s.exec(textArgument(extra)) ?? []
   const builder = new PsUriBuilder().set('scheme', scheme).set('host', host).set('port', port).set('path', path)
-  return builder.set('query', query).set('fragment', fragment.join('#'))
+  return builder.set('query', query).set('fragment', fragment)
 }
 
 function field(name: keyof Fields): Property<PsUriBuilder> {
