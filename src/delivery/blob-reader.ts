@@ -13,43 +13,40 @@ interface BlobTexts {
 
 /** Reads stored files. REST takes a request for each, so where many are wanted their text comes through GraphQL. */
 export class BlobReader {
-  readonly #repository: Repository
-  readonly #blobs = new Map<string, Uint8Array>()
-  readonly #expected = new Map<string, Entry>()
-  #queue: Promise<unknown> = Promise.resolve()
-  #batching = true
+  private readonly blobs = new Map<string, Uint8Array>()
+  private readonly expected = new Map<string, Entry>()
+  private queue: Promise<unknown> = Promise.resolve()
+  private batching = true
 
-  constructor(repository: Repository) {
-    this.#repository = repository
-  }
+  constructor(private readonly repository: Repository) {}
 
   /** Notes that a file is likely to be read, so that it can come along with another. */
   expect(entry: Entry): void {
-    if (!this.#blobs.has(entry.sha)) this.#expected.set(entry.sha, entry)
+    if (!this.blobs.has(entry.sha)) this.expected.set(entry.sha, entry)
   }
 
   read(entry: Entry): Promise<Uint8Array> {
     this.expect(entry)
-    const bytes = this.#queue.then(() => this.#blobs.get(entry.sha) ?? this.#fetch(entry))
-    this.#queue = bytes.catch(() => undefined)
+    const bytes = this.queue.then(() => this.blobs.get(entry.sha) ?? this.fetch(entry))
+    this.queue = bytes.catch(() => undefined)
     return bytes
   }
 
-  async #fetch(entry: Entry): Promise<Uint8Array> {
+  private async fetch(entry: Entry): Promise<Uint8Array> {
     // Lets reads that were started together announce themselves.
     await nextTurn()
-    const wasExpected = this.#expected.delete(entry.sha)
-    if (this.#batching && wasExpected) {
-      const [batch = []] = batches([entry, ...this.#expected.values()], BATCH, ({ size }) => size ?? 0)
-      if (batch.length >= SMALLEST_BATCH) await this.#fetchTexts(batch)
+    const wasExpected = this.expected.delete(entry.sha)
+    if (this.batching && wasExpected) {
+      const [batch = []] = batches([entry, ...this.expected.values()], BATCH, ({ size }) => size ?? 0)
+      if (batch.length >= SMALLEST_BATCH) await this.fetchTexts(batch)
     }
-    const bytes = this.#blobs.get(entry.sha) ?? (await this.#fetchBytes(entry))
-    this.#blobs.set(entry.sha, bytes)
+    const bytes = this.blobs.get(entry.sha) ?? (await this.fetchBytes(entry))
+    this.blobs.set(entry.sha, bytes)
     return bytes
   }
 
-  async #fetchTexts(batch: readonly Entry[]): Promise<void> {
-    const { client, at, fullName } = this.#repository
+  private async fetchTexts(batch: readonly Entry[]): Promise<void> {
+    const { client, at, fullName } = this.repository
     const fields = batch.map(({ sha }) => `b${sha}: object(oid: "${sha}") { ... on Blob { text } }`)
     const query = `query ($owner: String!, $repo: String!) { repository(owner: $owner, name: $repo) { ${fields.join(' ')} } }`
     try {
@@ -57,18 +54,18 @@ export class BlobReader {
       for (const { sha } of batch) {
         // GraphQL cuts long text and recodes what is not UTF-8, so only text with the right hash is kept.
         const bytes = Buffer.from(repository?.[`b${sha}`]?.text ?? '')
-        if (objectId('blob', bytes, sha) === sha) this.#blobs.set(sha, bytes)
-        this.#expected.delete(sha)
+        if (objectId('blob', bytes, sha) === sha) this.blobs.set(sha, bytes)
+        this.expected.delete(sha)
       }
     } catch (error) {
       // GraphQL needs a token even for a public repository, and has a rate limit of its own.
       if (!(error instanceof GitHubError)) throw error
-      this.#batching = false
+      this.batching = false
     }
   }
 
-  async #fetchBytes({ sha }: Entry): Promise<Uint8Array> {
-    const { client, at, fullName } = this.#repository
+  private async fetchBytes({ sha }: Entry): Promise<Uint8Array> {
+    const { client, at, fullName } = this.repository
     const route = 'GET /repos/{owner}/{repo}/git/blobs/{file_sha}'
     const blob = await client.read(route, { ...at, file_sha: sha }, reading(`read a file of ${fullName}`))
     return Buffer.from(blob.content, 'base64')

@@ -17,9 +17,9 @@ export async function commitMessage(request: RepositoryRequest, pullRequestBranc
 /** Whom a commit on a pull request branch belongs to: undefined unless eps-render made it for that branch. */
 export function sourceRepositoryOf(message: string, pullRequestBranch: string): string | undefined {
   const [source, branch] = message.trimEnd().split('\n').slice(-2)
-  if (branch !== `${BRANCH_TRAILER}: ${pullRequestBranch}` || !source?.startsWith(`${SOURCE_TRAILER}: `))
-    return undefined
-  return source.slice(SOURCE_TRAILER.length + 2).split('@', 1)[0]
+  const prefix = `${SOURCE_TRAILER}: `
+  if (branch !== `${BRANCH_TRAILER}: ${pullRequestBranch}` || !source?.startsWith(prefix)) return undefined
+  return source.slice(prefix.length).split('@', 1)[0]
 }
 
 export function ownSourceRepository({ context }: RepositoryRequest): string {
@@ -37,11 +37,6 @@ async function sourceOf(request: RepositoryRequest): Promise<string> {
 /** Git reads trailers in the last paragraph only, so ours join the user's, such as Co-authored-by. */
 function endsInTrailers(text: string): boolean {
   const start = text.lastIndexOf('\n\n')
-  return (
-    start >= 0 &&
-    text
-      .slice(start + 2)
-      .split('\n')
-      .every((line) => /^[\w-]+: /.test(line))
-  )
+  const lastParagraph = text.slice(start + '\n\n'.length).split('\n')
+  return start !== -1 && lastParagraph.every((line) => /^[\w-]+: /.test(line))
 }

@@ -10,6 +10,9 @@ export const MODES = {
   submodule: '160000',
 } as const
 
+const SHA_256_DIGITS = 64
+const OWNER_MAY_EXECUTE = 0o100
+
 export type FileMode = typeof MODES.file | typeof MODES.executable
 
 export interface Entry {
@@ -27,13 +30,14 @@ export function isFile(entry: Entry | undefined): entry is Entry {
 
 /** Windows has no executable bit to read from a template, so there a file keeps the one it has, as it does with git. */
 export function modeOf(file: OutputFile, stored: Entry | undefined): FileMode {
-  const executable = (file.mode & 0o100) !== 0 || (platform() === 'win32' && stored?.mode === MODES.executable)
+  const executable =
+    (file.mode & OWNER_MAY_EXECUTE) !== 0 || (platform() === 'win32' && stored?.mode === MODES.executable)
   return executable ? MODES.executable : MODES.file
 }
 
 /** Git's name for an object. `like` is any name from the same repository: its length tells SHA-1 from SHA-256. */
 export function objectId(type: 'blob' | 'tree', bytes: Uint8Array, like: string): string {
-  const hash = createHash(like.length === 64 ? 'sha256' : 'sha1')
+  const hash = createHash(like.length === SHA_256_DIGITS ? 'sha256' : 'sha1')
   return hash.update(`${type} ${bytes.length}\0`).update(bytes).digest('hex')
 }
 
@@ -48,7 +52,7 @@ export function treeId(folder: Folder, like: string): string {
 }
 
 export function emptyTreeId(like: string): string {
-  return like.length === 64
+  return like.length === SHA_256_DIGITS
     ? '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321'
     : '4b825dc642cb6eb9a060e54bf8d69288fbee4904'
 }

@@ -30,11 +30,11 @@ export async function propose(attempt: Attempt, settings: PullRequestSettings): 
   let commitSha: string | undefined
   if (head === undefined || !isCurrent(head, attempt)) {
     commitSha = await remote.createCommit(attempt.tip, changes, await commitMessage(attempt.request, settings.branch))
-    if (!(await remote.moveBranch({ branch: settings.branch, from: head?.sha, to: commitSha, force: true })))
-      return 'moved'
+    const move = { branch: settings.branch, from: head?.sha, to: commitSha, force: true }
+    if (!(await remote.moveBranch(move))) return 'moved'
     attempt.landed(`committed ${commitSha} to ${settings.branch} of ${remote.repository.fullName}`)
   }
-  const { number, html_url: url } = await describe(attempt, settings, open[0])
+  const { number, html_url: url } = await openOrUpdate(attempt, settings, open[0])
   return { commitSha, pullRequest: { number, url } }
 }
 
@@ -49,26 +49,23 @@ async function objectionToReplacing(
   head: Commit,
   open: readonly PullRequest[],
 ): Promise<RenderError | undefined> {
-  const object = (problem: string, fix: string) =>
+  const objection = (problem: string, fix: string) =>
     new RenderError('branch', `the branch ${branch} of ${attempt.remote.repository.fullName} ${problem}`, {
       hint: `${fix}, ${OTHER_BRANCH}`,
     })
   const other = open.find(({ base }) => base.ref !== attempt.branch)
-  if (other)
-    return object(
-      `has pull request #${other.number} into ${other.base.ref}, not ${attempt.branch}`,
-      'close that pull request',
-    )
+  if (other) {
+    const problem = `has pull request #${other.number} into ${other.base.ref}, not ${attempt.branch}`
+    return objection(problem, 'close that pull request')
+  }
   const commit = await belowBaseMerges(attempt, head)
   const source = sourceRepositoryOf(commit.message, branch)
   if (source === undefined) {
-    return object(
-      `has the commit ${commit.sha}, which eps-render did not make for it`,
-      'delete the branch once its work is merged or no longer needed',
-    )
+    const problem = `has the commit ${commit.sha}, which eps-render did not make for it`
+    return objection(problem, 'delete the branch once its work is merged or no longer needed')
   }
   if (source.toLowerCase() === ownSourceRepository(attempt.request).toLowerCase()) return undefined
-  return object(`holds what was rendered from ${source}`, 'delete the branch')
+  return objection(`holds what was rendered from ${source}`, 'delete the branch')
 }
 
 /** Looks past the merges that GitHub's "Update branch" button makes, which hold nobody's work. */
@@ -82,7 +79,7 @@ async function belowBaseMerges({ remote, branch: base }: Attempt, head: Commit):
   return commit
 }
 
-async function describe(
+async function openOrUpdate(
   attempt: Attempt,
   settings: PullRequestSettings,
   open: PullRequest | undefined,

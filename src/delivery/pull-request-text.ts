@@ -20,12 +20,8 @@ export function pullRequestText(
   redact: (text: string) => string,
 ): PullRequestText {
   const title = cut(redact(settings.title).replace(/\s+/g, ' ').trim(), LONGEST_TITLE)
-  const preface = cut(
-    redact(settings.body ?? '')
-      .replaceAll('\r\n', '\n')
-      .trim(),
-    LONGEST_BODY - LIST_ROOM,
-  )
+  const body = redact(settings.body ?? '').replaceAll('\r\n', '\n')
+  const preface = cut(body.trim(), LONGEST_BODY - LIST_ROOM)
   const head = `${preface}\n\n${summaryOf(changes)}\n`.trimStart()
   return { title, body: head + listOf(changes, LONGEST_BODY - head.length, redact) }
 }

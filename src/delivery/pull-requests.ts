@@ -12,14 +12,14 @@ export interface PullRequest {
   readonly labels: readonly { readonly name: string }[]
 }
 
-const writing = (to: string): Purpose => ({ to, needs: 'pull-requests: write' })
+const onPullRequests = (to: string): Purpose => ({ to, needs: 'pull-requests: write' })
 
 /** The open pull requests from a branch, whatever their base. */
 export function findPullRequests(
   { client, at, fullName }: Repository,
   branch: string,
 ): Promise<readonly PullRequest[]> {
-  const purpose = { to: `list the pull requests of ${fullName}`, needs: 'pull-requests: write' }
+  const purpose = onPullRequests(`list the pull requests of ${fullName}`)
   return client.read(
     'GET /repos/{owner}/{repo}/pulls',
     { ...at, state: 'open', head: `${at.owner}:${branch}` },
@@ -35,13 +35,9 @@ export async function openPullRequest(
 ): Promise<PullRequest> {
   const { client, at, fullName } = repository
   const find = async () => (await findPullRequests(repository, head)).find((found) => found.base.ref === base)
+  const purpose = onPullRequests(`open a pull request in ${fullName}`)
   try {
-    return await client.write(
-      'POST /repos/{owner}/{repo}/pulls',
-      { ...at, head, base, ...text },
-      writing(`open a pull request in ${fullName}`),
-      find,
-    )
+    return await client.write('POST /repos/{owner}/{repo}/pulls', { ...at, head, base, ...text }, purpose, find)
   } catch (error) {
     if (isRefusal(error, 403) && /not permitted to create/i.test(error.reason)) {
       throw new RenderError('permission', error.message, {
@@ -60,13 +56,9 @@ export async function editPullRequest(
   number: number,
   edit: PullRequestText | { readonly state: 'closed' },
 ): Promise<void> {
-  const purpose = writing(`${'state' in edit ? 'close' : 'update'} pull request #${number} of ${fullName}`)
-  await client.write(
-    'PATCH /repos/{owner}/{repo}/pulls/{pull_number}',
-    { ...at, pull_number: number, ...edit },
-    purpose,
-    'repeat',
-  )
+  const purpose = onPullRequests(`${'state' in edit ? 'close' : 'update'} pull request #${number} of ${fullName}`)
+  const fields = { ...at, pull_number: number, ...edit }
+  await client.write('PATCH /repos/{owner}/{repo}/pulls/{pull_number}', fields, purpose, 'repeat')
 }
 
 /** Labels that people have added stay. */
@@ -78,11 +70,7 @@ export async function addMissingLabels(
   const present = new Set(pullRequest.labels.map(({ name }) => name.toLowerCase()))
   const labels = wanted.filter((name) => !present.has(name.toLowerCase()))
   if (labels.length === 0) return
-  const purpose = writing(`label pull request #${pullRequest.number} of ${fullName}`)
-  await client.write(
-    'POST /repos/{owner}/{repo}/issues/{issue_number}/labels',
-    { ...at, issue_number: pullRequest.number, labels },
-    purpose,
-    'repeat',
-  )
+  const purpose = onPullRequests(`label pull request #${pullRequest.number} of ${fullName}`)
+  const fields = { ...at, issue_number: pullRequest.number, labels }
+  await client.write('POST /repos/{owner}/{repo}/issues/{issue_number}/labels', fields, purpose, 'repeat')
 }

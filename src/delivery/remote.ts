@@ -21,24 +21,23 @@ export interface BranchMove {
 }
 
 const FIRST_FILE = '.gitkeep'
+const LOST_RACE = /fast.forward|already exists/i
 
 /** The branches and commits of a repository on GitHub. What it has fetched or stored is kept across retries. */
 export class Remote {
-  readonly repository: Repository
-  readonly #trees: TreeReader
-  readonly #blobs: BlobReader
-  readonly #writer: TreeWriter
+  private readonly trees: TreeReader
+  private readonly blobs: BlobReader
+  private readonly writer: TreeWriter
 
-  constructor(repository: Repository) {
-    this.repository = repository
-    this.#trees = new TreeReader(repository)
-    this.#blobs = new BlobReader(repository)
-    this.#writer = new TreeWriter(repository)
+  constructor(readonly repository: Repository) {
+    this.trees = new TreeReader(repository)
+    this.blobs = new BlobReader(repository)
+    this.writer = new TreeWriter(repository)
   }
 
   /** Undefined when the branch is missing, as every branch of an empty repository is. */
   async tipOf(branch: string): Promise<Commit | undefined> {
-    const sha = await this.#shaOf(branch)
+    const sha = await this.shaOf(branch)
     return sha === undefined ? undefined : this.commitAt(sha)
   }
 
@@ -49,18 +48,18 @@ export class Remote {
   }
 
   snapshotOf(commit: Commit | undefined): TreeSnapshot {
-    return new TreeSnapshot(commit?.tree.sha, this.#trees, this.#blobs)
+    return new TreeSnapshot(commit?.tree.sha, this.trees, this.blobs)
   }
 
   /** Makes a commit that no branch points to yet. It names no author, so that GitHub signs it. */
   async createCommit(parent: Commit, changes: readonly Change[], message: string): Promise<string> {
     const { client, at, fullName } = this.repository
     try {
-      const tree = await this.#writer.write(this.snapshotOf(parent), changes)
+      const tree = await this.writer.write(this.snapshotOf(parent), changes)
       const commit = { ...at, message, tree, parents: [parent.sha] }
-      return (
-        await client.write('POST /repos/{owner}/{repo}/git/commits', commit, writing(`commit to ${fullName}`), 'repeat')
-      ).sha
+      const purpose = writing(`commit to ${fullName}`)
+      const { sha } = await client.write('POST /repos/{owner}/{repo}/git/commits', commit, purpose, 'repeat')
+      return sha
     } catch (error) {
       throw explainRefusal(error, changes)
     }
@@ -69,15 +68,14 @@ export class Remote {
   /** Gives false if someone else moved the branch first. */
   async moveBranch(move: BranchMove): Promise<boolean> {
     // A forced update takes no expected value, so the closest thing is a last look.
-    if (move.force && move.from !== undefined && (await this.#shaOf(move.branch)) !== move.from) return false
+    if (move.force && move.from !== undefined && (await this.shaOf(move.branch)) !== move.from) return false
     try {
-      await this.#writeRef(move)
+      await this.writeRef(move)
       return true
     } catch (error) {
       if (!isRefusal(error, 409, 422) || isRuleViolation(error)) throw explainRefusal(error)
       // Other faults share these statuses, and a read straight after another's write may not show it yet.
-      if (/fast.forward|already exists/i.test(error.reason) || (await this.#shaOf(move.branch)) !== move.from)
-        return false
+      if (LOST_RACE.test(error.reason) || (await this.shaOf(move.branch)) !== move.from) return false
       if (move.from !== undefined) throw explainRefusal(error)
       throw new RenderError('branch', error.message, {
         hint: 'choose another name: git cannot have both a branch `a` and a branch `a/b`',
@@ -88,14 +86,10 @@ export class Remote {
   async deleteBranch(branch: string): Promise<void> {
     const { client, at, fullName } = this.repository
     const purpose = writing(`delete the branch ${branch} of ${fullName}`)
-    const isGone = async () => ((await this.#shaOf(branch)) === undefined ? true : undefined)
+    const ref = { ...at, ref: `heads/${branch}` }
+    const isGone = async () => ((await this.shaOf(branch)) === undefined ? true : undefined)
     try {
-      await client.write(
-        'DELETE /repos/{owner}/{repo}/git/refs/{ref}',
-        { ...at, ref: `heads/${branch}` },
-        purpose,
-        isGone,
-      )
+      await client.write('DELETE /repos/{owner}/{repo}/git/refs/{ref}', ref, purpose, isGone)
     } catch (error) {
       if (!isRefusal(error, 404, 422) || !(await isGone())) throw error
     }
@@ -108,14 +102,10 @@ export class Remote {
   async startRepository(message: string): Promise<boolean> {
     const { client, at, fullName, defaultBranch } = this.repository
     const file = { ...at, path: FIRST_FILE, content: '', message }
-    const findStart = () => this.#shaOf(defaultBranch)
+    const purpose = writing(`make the first commit of ${fullName}`)
+    const findStart = () => this.shaOf(defaultBranch)
     try {
-      await client.write(
-        'PUT /repos/{owner}/{repo}/contents/{path}',
-        file,
-        writing(`make the first commit of ${fullName}`),
-        findStart,
-      )
+      await client.write('PUT /repos/{owner}/{repo}/contents/{path}', file, purpose, findStart)
       return true
     } catch (error) {
       if (!isRefusal(error, 409, 422) || (await findStart()) === undefined) throw explainRefusal(error)
@@ -123,28 +113,21 @@ export class Remote {
     }
   }
 
-  #writeRef({ branch, from, to, force = false }: BranchMove): Promise<unknown> {
+  private writeRef({ branch, from, to, force = false }: BranchMove): Promise<unknown> {
     const { client, at, fullName } = this.repository
     const purpose = writing(`${from === undefined ? 'create' : 'update'} the branch ${branch} of ${fullName}`)
-    const hasLanded = async () => ((await this.#contains(branch, to, from)) ? true : undefined)
-    return from === undefined
-      ? client.write(
-          'POST /repos/{owner}/{repo}/git/refs',
-          { ...at, ref: `refs/heads/${branch}`, sha: to },
-          purpose,
-          hasLanded,
-        )
-      : client.write(
-          'PATCH /repos/{owner}/{repo}/git/refs/{ref}',
-          { ...at, ref: `heads/${branch}`, sha: to, force },
-          purpose,
-          hasLanded,
-        )
+    const hasLanded = async () => ((await this.contains(branch, to, from)) ? true : undefined)
+    if (from === undefined) {
+      const created = { ...at, ref: `refs/heads/${branch}`, sha: to }
+      return client.write('POST /repos/{owner}/{repo}/git/refs', created, purpose, hasLanded)
+    }
+    const updated = { ...at, ref: `heads/${branch}`, sha: to, force }
+    return client.write('PATCH /repos/{owner}/{repo}/git/refs/{ref}', updated, purpose, hasLanded)
   }
 
   /** Whether a commit is on a branch, where others may have built on it since. */
-  async #contains(branch: string, sha: string, lastSeen: string | undefined): Promise<boolean> {
-    const tip = await this.#shaOf(branch)
+  private async contains(branch: string, sha: string, lastSeen: string | undefined): Promise<boolean> {
+    const tip = await this.shaOf(branch)
     if (tip === sha) return true
     if (tip === undefined || tip === lastSeen) return false
     const { client, at, fullName } = this.repository
@@ -153,12 +136,13 @@ export class Remote {
     return (await client.read('GET /repos/{owner}/{repo}/compare/{basehead}', range, purpose)).behind_by === 0
   }
 
-  async #shaOf(branch: string): Promise<string | undefined> {
+  private async shaOf(branch: string): Promise<string | undefined> {
     const { client, at, fullName } = this.repository
     const purpose = reading(`read the branch ${branch} of ${fullName}`)
     try {
-      return (await client.read('GET /repos/{owner}/{repo}/git/ref/{ref}', { ...at, ref: `heads/${branch}` }, purpose))
-        .object.sha
+      const ref = { ...at, ref: `heads/${branch}` }
+      const { object } = await client.read('GET /repos/{owner}/{repo}/git/ref/{ref}', ref, purpose)
+      return object.sha
     } catch (error) {
       if (isRefusal(error, 404, 409)) return undefined
       throw error

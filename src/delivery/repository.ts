@@ -1,3 +1,6 @@
+// Delivery works through GitHub's API and never pushes from the checkout. Each attempt reads the branch's tip as a
+// snapshot, lets the caller plan its changes against that, stores them as a commit and moves the branch without force.
+// If someone else moved it first, the attempt starts over. proposal.ts does the same for a pull request's branch.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { RenderError } from '../diagnostics/error.js'
 import { createClient } from '../github/client.js'
@@ -52,13 +55,9 @@ async function prepare(request: RepositoryRequest, landed: (what: string) => voi
   const { defaultBranch } = remote.repository
   const branch = destination.kind === 'default' ? defaultBranch : destination.branch
   if (pullRequest?.branch === branch || pullRequest?.branch === defaultBranch) {
-    throw new RenderError(
-      'usage',
-      `\`pull-request-branch\` is ${pullRequest.branch}, which is the base or the default branch`,
-      {
-        hint: 'name a branch that eps-render can have to itself; `branch` names the base',
-      },
-    )
+    const message = `\`pull-request-branch\` is ${pullRequest.branch}, which is the base or the default branch`
+    const hint = 'name a branch that eps-render can have to itself; `branch` names the base'
+    throw new RenderError('usage', message, { hint })
   }
   return { request, remote, destination, branch, pullRequest, landed }
 }
@@ -95,18 +94,21 @@ async function tryOnce(delivery: Delivery): Promise<RepositoryOutcome | 'moved'>
     return 'moved'
   }
   const attempt = { ...delivery, tip: start.commit, changes, tree }
-  const delivered = await (pullRequest
-    ? proposeOnBase(attempt, start.exists, pullRequest)
-    : commit(attempt, start.exists))
+  // A commit creates its branch itself. A pull request needs its base to be there first.
+  const needsBranch = !start.exists && (pullRequest !== undefined || changes.length === 0)
+  if (needsBranch && !(await createBranch(attempt))) return 'moved'
+  const delivered = await (pullRequest ? propose(attempt, pullRequest) : commit(attempt, start.exists))
   return delivered === 'moved' ? delivered : { ...planned, ...delivered }
 }
 
-/** The commit to build on: the branch's tip, or for a new branch the default branch's. An empty repository has none. */
-async function findStart({
-  remote,
-  destination,
-  branch,
-}: Delivery): Promise<{ commit: Commit | undefined; exists: boolean }> {
+interface Start {
+  /** The branch's tip, or for a new branch the default branch's. An empty repository has none. */
+  readonly commit: Commit | undefined
+  /** Whether the branch is there already. */
+  readonly exists: boolean
+}
+
+async function findStart({ remote, destination, branch }: Delivery): Promise<Start> {
   const tip = await (destination.kind === 'fork' ? remote.commitAt(destination.sha) : remote.tipOf(branch))
   const { defaultBranch, fullName } = remote.repository
   if (tip !== undefined || branch === defaultBranch) return { commit: tip, exists: tip !== undefined }
@@ -123,19 +125,11 @@ async function startRepository({ request, remote, landed }: Delivery): Promise<v
 
 async function commit(attempt: Attempt, exists: boolean): Promise<Delivered | 'moved'> {
   const { request, remote, branch, tip, changes } = attempt
-  if (changes.length === 0) return exists || (await createBranch(attempt)) ? NOTHING_DELIVERED : 'moved'
+  if (changes.length === 0) return NOTHING_DELIVERED
   const commitSha = await remote.createCommit(tip, changes, await commitMessage(request))
   if (!(await remote.moveBranch({ branch, from: exists ? tip.sha : undefined, to: commitSha }))) return 'moved'
   attempt.landed(`committed ${commitSha} to ${branch} of ${remote.repository.fullName}`)
   return { commitSha, pullRequest: undefined }
-}
-
-async function proposeOnBase(
-  attempt: Attempt,
-  exists: boolean,
-  settings: PullRequestSettings,
-): Promise<Delivered | 'moved'> {
-  return exists || (await createBranch(attempt)) ? propose(attempt, settings) : 'moved'
 }
 
 async function createBranch({ remote, branch, tip, landed }: Attempt): Promise<boolean> {

@@ -4,25 +4,22 @@ import { MODES, type Entry, type Folder } from './git-objects.js'
 
 /** Reads a repository's trees. One request brings a tree with all below it, unless that is more than GitHub lists. */
 export class TreeReader {
-  readonly #repository: Repository
-  readonly #folders = new Map<string, Promise<Folder>>()
+  private readonly folders = new Map<string, Promise<Folder>>()
 
-  constructor(repository: Repository) {
-    this.#repository = repository
-  }
+  constructor(private readonly repository: Repository) {}
 
   folder(sha: string): Promise<Folder> {
-    const folder = this.#folders.get(sha) ?? this.#fetch(sha)
-    this.#folders.set(sha, folder)
+    const folder = this.folders.get(sha) ?? this.fetch(sha)
+    this.folders.set(sha, folder)
     return folder
   }
 
-  async #fetch(sha: string): Promise<Folder> {
-    const { client, at, fullName } = this.#repository
+  private async fetch(sha: string): Promise<Folder> {
+    const { client, at, fullName } = this.repository
     const purpose = reading(`list the files of ${fullName}`)
     const route = 'GET /repos/{owner}/{repo}/git/trees/{tree_sha}'
     const deep = await client.read(route, { ...at, tree_sha: sha, recursive: '1' }, purpose)
-    if (!deep.truncated) return this.#keepAll(deep.tree)
+    if (!deep.truncated) return this.keepAll(deep.tree)
     const flat = await client.read(route, { ...at, tree_sha: sha }, purpose)
     if (!flat.truncated) return new Map(flat.tree.map((entry) => [entry.path, entry]))
     throw new RenderError('github', `a folder of ${fullName} has more entries than GitHub lists`, {
@@ -31,13 +28,13 @@ export class TreeReader {
   }
 
   /** Splits a recursive listing into folders, keeps each under its own hash, and gives the top one. */
-  #keepAll(listing: readonly (Entry & { readonly path: string })[]): Folder {
+  private keepAll(listing: readonly (Entry & { readonly path: string })[]): Folder {
     const top = new Map<string, Entry>()
     const byPath = new Map([['', top]])
     for (const { path, sha } of listing.filter((entry) => entry.mode === MODES.folder)) {
       const folder = new Map<string, Entry>()
       byPath.set(`${path}/`, folder)
-      this.#folders.set(sha, Promise.resolve(folder))
+      this.folders.set(sha, Promise.resolve(folder))
     }
     for (const { path, mode, sha, size } of listing) {
       const nameStart = path.lastIndexOf('/') + 1

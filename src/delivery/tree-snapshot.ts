@@ -13,24 +13,20 @@ const OBSTACLES = new Map<string, string>([
 
 /** The files of one commit. It compares by git's hashes, so it fetches only what is read. */
 export class TreeSnapshot implements Snapshot {
-  /** Undefined in a repository that has no commit yet. */
-  readonly sha: string | undefined
-  readonly #trees: TreeReader
-  readonly #blobs: BlobReader
-
-  constructor(sha: string | undefined, trees: TreeReader, blobs: BlobReader) {
-    this.sha = sha
-    this.#trees = trees
-    this.#blobs = blobs
-  }
+  constructor(
+    /** Undefined in a repository that has no commit yet. */
+    readonly sha: string | undefined,
+    private readonly trees: TreeReader,
+    private readonly blobs: BlobReader,
+  ) {}
 
   async compare(file: OutputFile): Promise<'absent' | 'same' | 'different'> {
     const stored = await this.entryAt(file.path)
     if (!isFile(stored)) return 'absent'
-    const { mode, sha } = this.#entryFor(file, stored)
+    const { mode, sha } = this.entryFor(file, stored)
     if (mode === stored.mode && sha === stored.sha) return 'same'
     // Its diff will want the stored text.
-    this.#blobs.expect(stored)
+    this.blobs.expect(stored)
     return 'different'
   }
 
@@ -40,12 +36,12 @@ export class TreeSnapshot implements Snapshot {
 
   async read(path: string): Promise<Uint8Array | undefined> {
     const stored = await this.entryAt(path)
-    return isFile(stored) ? this.#blobs.read(stored) : undefined
+    return isFile(stored) ? this.blobs.read(stored) : undefined
   }
 
   async entryAt(path: string): Promise<Entry | undefined> {
-    let entry = this.#root()
-    for (const name of path.split('/')) entry = (await this.#entriesOf(entry)).get(name)
+    let entry = this.root()
+    for (const name of path.split('/')) entry = (await this.entriesOf(entry)).get(name)
     return entry
   }
 
@@ -55,48 +51,52 @@ export class TreeSnapshot implements Snapshot {
    */
   async shaAfter(changes: readonly Change[]): Promise<string | undefined> {
     changes.forEach(checkPath)
-    return (await this.#folderAfter(this.#root(), '', changes))?.sha
+    return (await this.folderAfter(this.root(), '', changes))?.sha
   }
 
-  async #folderAfter(
+  private async folderAfter(
     stored: Entry | undefined,
     prefix: string,
     changes: readonly Change[],
   ): Promise<Entry | undefined> {
-    const entries = new Map(await this.#entriesOf(stored))
+    const entries = new Map(await this.entriesOf(stored))
     for (const [name, group] of groupByName(changes, prefix.length)) {
-      const entry = await this.#entryAfter(entries.get(name), prefix + name, group)
+      const entry = await this.entryAfter(entries.get(name), prefix + name, group)
       if (entry === undefined) entries.delete(name)
       else entries.set(name, entry)
     }
     return entries.size === 0 ? undefined : { mode: MODES.folder, sha: treeId(entries, this.sha ?? '') }
   }
 
-  async #entryAfter(stored: Entry | undefined, path: string, changes: readonly Change[]): Promise<Entry | undefined> {
+  private async entryAfter(
+    stored: Entry | undefined,
+    path: string,
+    changes: readonly Change[],
+  ): Promise<Entry | undefined> {
     const own = changes.find((change) => change.path === path)
     const below = changes.filter((change) => change.path !== path)
     let entry = own?.kind === 'deleted' ? undefined : stored
     if (below[0] !== undefined) {
       if (entry !== undefined && entry.mode !== MODES.folder) throw obstacleError(below[0].path, path, entry)
-      entry = await this.#folderAfter(entry, `${path}/`, below)
+      entry = await this.folderAfter(entry, `${path}/`, below)
     }
     if (own === undefined || own.kind === 'deleted') return entry
     if (entry !== undefined && OBSTACLES.has(entry.mode)) throw obstacleError(path, path, entry)
-    return this.#entryFor(own.file, entry)
+    return this.entryFor(own.file, entry)
   }
 
-  #entryFor(file: OutputFile, stored: Entry | undefined): Entry {
+  private entryFor(file: OutputFile, stored: Entry | undefined): Entry {
     return { mode: modeOf(file, stored), sha: objectId('blob', file.bytes, this.sha ?? '') }
   }
 
-  #root(): Entry | undefined {
+  private root(): Entry | undefined {
     return this.sha === undefined ? undefined : { mode: MODES.folder, sha: this.sha }
   }
 
-  async #entriesOf(entry: Entry | undefined): Promise<Folder> {
+  private async entriesOf(entry: Entry | undefined): Promise<Folder> {
     // Git knows the empty tree without storing it, and GitHub answers 404 for it.
     if (entry?.mode !== MODES.folder || entry.sha === emptyTreeId(entry.sha)) return new Map()
-    return this.#trees.folder(entry.sha)
+    return this.trees.folder(entry.sha)
   }
 }
 

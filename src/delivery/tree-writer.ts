@@ -24,12 +24,9 @@ interface TreeItem {
 
 /** Stores files and trees. Nothing that it does shows in the repository until a branch points to it. */
 export class TreeWriter {
-  readonly #repository: Repository
-  readonly #uploaded = new Set<string>()
+  private readonly uploaded = new Set<string>()
 
-  constructor(repository: Repository) {
-    this.#repository = repository
-  }
+  constructor(private readonly repository: Repository) {}
 
   /** Gives the hash of the tree that is `base` with the changes. */
   async write(base: TreeSnapshot, changes: readonly Change[]): Promise<string> {
@@ -39,52 +36,48 @@ export class TreeWriter {
     // Deletions go first and apart, as they may make room for a file. GitHub makes no tree that is empty.
     const emptied = (await base.shaAfter(deletions)) === undefined
     const removals = deletions.map(({ path }): TreeItem => ({ path, mode: MODES.file, type: 'blob', sha: null }))
-    const cleared = emptied ? undefined : await this.#chain(base.sha, removals)
+    const cleared = emptied ? undefined : await this.chain(base.sha, removals)
     const items: TreeItem[] = []
-    for (const file of files) items.push(await this.#itemFor(file, base))
-    return (await this.#chain(cleared, items)) ?? emptyTreeId(base.sha ?? '')
+    for (const file of files) items.push(await this.itemFor(file, base))
+    return (await this.chain(cleared, items)) ?? emptyTreeId(base.sha ?? '')
   }
 
   /** Text goes inside the tree's request: a blob for each file would use up GitHub's 80 writes a minute. */
-  async #itemFor(file: OutputFile, base: TreeSnapshot): Promise<TreeItem> {
+  private async itemFor(file: OutputFile, base: TreeSnapshot): Promise<TreeItem> {
     const stored = await base.entryAt(file.path)
     const item = { path: file.path, mode: modeOf(file, stored), type: 'blob' } as const
     const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length)
     const isText = bytes.length > 0 && bytes.length <= LARGEST_INLINE && isUtf8(bytes) && !bytes.includes(0)
     if (isText) return { ...item, content: bytes.toString() }
     const sha = objectId('blob', bytes, base.sha ?? '')
-    if (sha !== stored?.sha && !this.#uploaded.has(sha)) {
-      const { client, at, fullName } = this.#repository
+    if (sha !== stored?.sha && !this.uploaded.has(sha)) {
+      const { client, at, fullName } = this.repository
       const blob = { ...at, content: bytes.toString('base64'), encoding: 'base64' }
-      await client.write(
-        'POST /repos/{owner}/{repo}/git/blobs',
-        blob,
-        writing(`commit ${file.path} to ${fullName}`),
-        'repeat',
-      )
-      this.#uploaded.add(sha)
+      const purpose = writing(`commit ${file.path} to ${fullName}`)
+      await client.write('POST /repos/{owner}/{repo}/git/blobs', blob, purpose, 'repeat')
+      this.uploaded.add(sha)
     }
     return { ...item, sha }
   }
 
-  async #chain(base: string | undefined, items: readonly TreeItem[]): Promise<string | undefined> {
+  private async chain(base: string | undefined, items: readonly TreeItem[]): Promise<string | undefined> {
     let tree = base
     for (const batch of batches(items, BATCH, (item) => item.content?.length ?? 0))
-      tree = await this.#extend(tree, batch)
+      tree = await this.extend(tree, batch)
     return tree
   }
 
-  async #extend(base: string | undefined, items: TreeItem[]): Promise<string> {
-    const { client, at, fullName } = this.#repository
+  private async extend(base: string | undefined, items: TreeItem[]): Promise<string> {
+    const { client, at, fullName } = this.repository
     try {
       const tree = { ...at, base_tree: base, tree: items }
-      return (
-        await client.write('POST /repos/{owner}/{repo}/git/trees', tree, writing(`commit to ${fullName}`), 'repeat')
-      ).sha
+      const purpose = writing(`commit to ${fullName}`)
+      const { sha } = await client.write('POST /repos/{owner}/{repo}/git/trees', tree, purpose, 'repeat')
+      return sha
     } catch (error) {
       if (items.length < SMALLEST_SPLIT || !isTimeout(error)) throw error
       const half = Math.ceil(items.length / 2)
-      return this.#extend(await this.#extend(base, items.slice(0, half)), items.slice(half))
+      return this.extend(await this.extend(base, items.slice(0, half)), items.slice(half))
     }
   }
 }

@@ -1,3 +1,6 @@
+// The way in to GitHub's APIs. transport.ts sends one request once, waiting.ts says how long to pause before the next,
+// and failure.ts turns a reply that is final into an error that names the fix. context.ts and event.ts read what the
+// runner says about the run, and load no library.
 import type { Endpoints } from '@octokit/types'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { RenderError } from '../diagnostics/error.js'
@@ -35,18 +38,16 @@ export function createClient(settings: ClientSettings): GitHubClient {
 
 /** GitHub's REST and GraphQL APIs. Server faults and rate limits are waited out; any other failure is a GitHubError. */
 export class GitHubClient {
-  readonly #settings: ClientSettings
-  readonly #transport: Transport
-  readonly #awaitWriteTurn = createWritePacer()
+  private readonly transport: Transport
+  private readonly awaitWriteTurn = createWritePacer()
 
-  constructor(settings: ClientSettings) {
+  constructor(private readonly settings: ClientSettings) {
     checkSettings(settings)
-    this.#settings = settings
-    this.#transport = createTransport(settings.context.apiUrl, settings.token)
+    this.transport = createTransport(settings.context.apiUrl, settings.token)
   }
 
   async read<R extends ReadRoute>(route: R, parameters: ParametersOf<R>, purpose: Purpose): Promise<DataOf<R>> {
-    const reply = await this.#persist(() => this.#transport(route, parameters), purpose)
+    const reply = await this.persist(() => this.transport(route, parameters), purpose)
     return reply.data
   }
 
@@ -58,7 +59,7 @@ export class GitHubClient {
   ): AsyncGenerator<DataOf<R>> {
     for (let page = 1, more = true; more; page++) {
       const paged = { per_page: PAGE_SIZE, ...parameters, page }
-      const reply = await this.#persist(() => this.#transport(route, paged), purpose)
+      const reply = await this.persist(() => this.transport(route, paged), purpose)
       more = String(reply.headers.link).includes('rel="next"')
       yield reply.data as DataOf<R>
     }
@@ -71,27 +72,30 @@ export class GitHubClient {
     inDoubt: InDoubt<Found>,
   ): Promise<DataOf<R> | Found> {
     const send = async () => {
-      await this.#awaitWriteTurn()
-      return this.#transport(route, parameters)
+      await this.awaitWriteTurn()
+      return this.transport(route, parameters)
     }
-    const reply = await this.#persist(send, purpose, inDoubt === 'repeat' ? undefined : inDoubt)
+    const reply = await this.persist(send, purpose, inDoubt === 'repeat' ? undefined : inDoubt)
     return reply.data
   }
 
   /** Runs a query, never a mutation: it is repeated freely. */
   async graphql<Data>(query: string, variables: Readonly<Record<string, unknown>>, purpose: Purpose): Promise<Data> {
-    const send = () => this.#transport(`POST ${this.#settings.context.graphqlUrl}`, { query, variables })
-    const reply = await this.#persist(async () => withGraphqlStatus(await send()), purpose)
+    const send = () => this.transport(`POST ${this.settings.context.graphqlUrl}`, { query, variables })
+    const reply = await this.persist(async () => withGraphqlStatus(await send()), purpose)
     return (reply.data as { data: Data }).data
   }
 
-  async #persist(
+  /** Sends a request until it succeeds, is refused or has used up its retries. */
+  private async persist(
     send: () => Promise<Reply>,
     purpose: Purpose,
     findEffect?: () => Promise<unknown>,
   ): Promise<Pick<Reply, 'headers' | 'data'>> {
-    const { context, token, log } = this.#settings
-    for (let faults = 0, limits = 0; ;) {
+    const { context, token, log } = this.settings
+    let faults = 0
+    let limits = 0
+    for (;;) {
       const reply = await send()
       if (reply.status !== undefined && reply.status < 300) return reply
       const limit = rateLimitOf(reply, limits)
@@ -107,9 +111,10 @@ export class GitHubClient {
         await sleep(backoffMs(faults - 1))
       }
       // A refusal that follows a fault may be GitHub's answer to a write that it has already made.
-      const effect =
-        faults > 0 && findEffect ? await findEffect().catch(inDoubtAfter(reply, purpose, context)) : undefined
-      if (effect !== undefined) return { headers: {}, data: effect }
+      if (faults > 0 && findEffect) {
+        const effect = await findEffect().catch(inDoubtAfter(reply, purpose, context))
+        if (effect !== undefined) return { headers: {}, data: effect }
+      }
       if (refused) throw refusalError(reply, purpose, context, token !== undefined)
       if (faults > RETRIES) throw outageError(reply, purpose, context, findEffect !== undefined)
     }
