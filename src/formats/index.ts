@@ -1,3 +1,8 @@
+// A format gets a render's template text and values as separate pieces. It works out where each value stands from the
+// text alone, encodes the value for that place, and checks the result. There are three ways to find the places:
+// - shared/skeleton.ts, for JSON and YAML: each value is a letter, so that the text can be parsed as it is.
+// - shared/holes.ts, for markup and code: a scanner of ours walks the text, and picks an encoder for each hole in it.
+// - shared/segments.ts, for files of keys and values: the same holes, but each key or value is spelled as a whole.
 import { csv } from './csv/index.js'
 import { dockerEnv } from './docker-env/index.js'
 import { dotenv } from './dotenv/index.js'

@@ -76,12 +76,8 @@ function writeEntries(
   const { site } = insert
   const lines = Array.from(entriesOfLine(insert), ([name, value]) => {
     checkName(name, site, context)
-    const spelling = spellValue(
-      [{ hole: new Hole(insert, context), text: flatText(value, site, '.env') }],
-      'bare',
-      site,
-      context,
-    )
+    const segment = { hole: new Hole(insert, context), text: flatText(value, site, '.env') }
+    const spelling = spellValue([segment], 'bare', site, context)
     return `${name}=${beforeComment(spelling, comment)}`
   })
   replaceWithLines(template, start, tag, site, lines)

@@ -38,12 +38,13 @@ export function inHeredoc({ marker, indent }: Heredoc): Encoder {
     const head = before.slice(before.lastIndexOf('\n') + 1)
     const tail = after.slice(0, after.search(/\r?\n|$/))
     const lines = escapeHeredoc(hole.text, after).split('\n')
+    const startsLine = head.trim() === ''
     const text = lines.map((line, index) => {
       const rest = line + (index === lines.length - 1 ? tail : '')
       const whole = (index === 0 ? head : '') + rest
       // Under `<<-`, white space that starts every line would be taken off, and that of a blank line would stay.
-      const shifts =
-        indent !== undefined && index === 0 && head.trim() === '' && (/^\s/.test(line) || (rest === '' && head !== ''))
+      const changesIndent = /^\s/.test(line) || (rest === '' && head !== '')
+      const shifts = indent !== undefined && index === 0 && startsLine && changesIndent
       const guarded = shifts || whole.trim() === marker ? NOTHING + line : line
       return index === 0 || (guarded + rest).trim() === '' ? guarded : (indent ?? '') + guarded
     })

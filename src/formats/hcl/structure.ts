@@ -17,6 +17,8 @@ const NO_OPERAND = /(?:for|in|if)(?![\w-])|[\w-]+ *=(?![=>])/y
 const ASSIGNS = /[ \t]*(?:=(?![=>])|:)/y
 const FOR = /(?:\s|(?:#|\/\/).*\n)*for\s+[\p{L}_\0]/uy
 const VALUE_END = /[ \t\r]*(?:[\n,\]}#]|\/[/*]|$)/y
+/** A word that starts with a name and a dot, as in `var.<%= $name %>`. */
+const REFERENCE = /^\p{L}[\p{L}\p{N}_-]*\./u
 const CLOSERS = new Map([
   ['(', ')'],
   ['[', ']'],
@@ -33,6 +35,9 @@ const namePart = onlyMatching(
 export function scanHcl(source: HoledTemplate): void {
   new StructureScanner(source).entries(undefined, true)
 }
+
+const endsEntry = (next: string): boolean => /^[\n,}]?$/.test(next)
+const unquoted = (name: string): string => name.replace(/^"(.*)"$/, '$1')
 
 class StructureScanner extends TemplateScanner {
   /** Inside `${ }` a value must stay on one line. */
@@ -66,16 +71,13 @@ class StructureScanner extends TemplateScanner {
       if (inBody && matchAt(WORD, text, this.at)) this.label(this.at, WORD.lastIndex)
       else if (!matchAt(ASSIGNS, text, this.at)) this.token()
     }
-    const name = text
-      .slice(start, this.at)
-      .trim()
-      .replace(/^"(.*)"$/, '$1')
+    const name = unquoted(text.slice(start, this.at).trim())
     if (names.has(name) && !name.includes(HOLE)) throw new SyntaxFault('this key is a duplicate', start)
     names.add(name)
     this.at = skip(ASSIGNS, text, this.at)
-    if (/^[\n,}]?$/.test(this.skipBlanks())) throw new SyntaxFault('this attribute has no value', start)
-    if (this.isBareText()) return this.label(this.at, BARE_TEXT.lastIndex)
-    this.expression((next) => /^[\n,}]?$/.test(next))
+    if (endsEntry(this.skipBlanks())) throw new SyntaxFault('this attribute has no value', start)
+    if (this.isBareText()) this.label(this.at, BARE_TEXT.lastIndex)
+    else this.expression(endsEntry)
   }
 
   /** Whether a whole value is text and holes joined like a path or an address, which can only be meant as a string. */
@@ -120,17 +122,10 @@ class StructureScanner extends TemplateScanner {
   private replaceWord(start: number, end: number, write: (writer: ValueWriter, text: string) => string): void {
     const { source } = this
     const [hole] = source.holesIn(start, end)
-    if (hole)
-      source.rewrite(
-        start,
-        end,
-        write(
-          this.writer(hole),
-          source.filled(start, end, ({ text }) => text),
-        ),
-        hole.site,
-      )
     this.at = end
+    if (!hole) return
+    const word = source.filled(start, end, ({ text }) => text)
+    source.rewrite(start, end, write(this.writer(hole), word), hole.site)
   }
 
   /** Skips blanks and comments, and gives the next character. */
@@ -140,8 +135,9 @@ class StructureScanner extends TemplateScanner {
       const start = (this.at = skip(BLANKS, text, this.at))
       if (text[start] === '#' || text.startsWith('//', start)) this.at = find('\n', text, start)
       else if (text.startsWith('/*', start)) {
-        this.at = text.indexOf('*/', start + 2) + 2
-        if (this.at === 1) throw new SyntaxFault('this comment is not closed', start)
+        const close = text.indexOf('*/', start + 2)
+        if (close === -1) throw new SyntaxFault('this comment is not closed', start)
+        this.at = close + 2
       } else return text.charAt(start)
       this.source.encode(start, this.at, (hole, before, after) => withoutMark('*/', hole.comment, before, after))
     }
@@ -170,15 +166,15 @@ class StructureScanner extends TemplateScanner {
   private word(start: number, end: number): void {
     const { source, text } = this
     const word = text.slice(start, end)
-    const holes = source.holesIn(start, (this.at = end))
+    const holes = source.holesIn(start, end)
+    this.at = end
     if (holes.length === 0) return
     if (text[end] === '(') source.refuse(start, end, "in a function's name")
     const isMember = text[start - 1] === '.'
     if (word === HOLE && !isMember) return this.value(start)
     const isArithmetic = /^[\d.\0-]+$/.test(word) && holes.every((hole) => hole.isNumber)
-    // A word that starts with a name and a dot is a reference, as in var.<%= $name %>.
-    if (isMember || isArithmetic || /^\p{L}[\p{L}\p{N}_-]*\./u.test(word))
-      source.encode(start, end, isArithmetic ? (hole) => hole.text : namePart)
+    if (isArithmetic) source.encode(start, end, (hole) => hole.text)
+    else if (isMember || REFERENCE.test(word)) source.encode(start, end, namePart)
     else this.label(start, end)
   }
 

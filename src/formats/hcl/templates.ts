@@ -1,32 +1,24 @@
-import { LIMITS } from '../../diagnostics/limits.js'
 import { HOLE, type Encoder, type HoledTemplate } from '../shared/holes.js'
 import { find, matchAt } from '../shared/matching.js'
-import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
+import { NestingScanner } from '../shared/nesting-scanner.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
 import { inHeredoc, inQuotes, respelledMarks } from './strings.js'
 
 const QUOTED_MARK = /["\n\0]|\\[^]|\$\$\{|%%\{|[$%]\{/g
 const HEREDOC_MARK = /[\n\0]|\$\$\{|%%\{|[$%]\{/g
 const HEREDOC_START = /<<(-?)([\p{L}\p{N}_\0-]+)\r?\n/uy
 const SHORT_ESCAPE = /\\(?:u[\da-f]{0,3}|U[\da-f]{0,7})?\0/iy
+/** How far back a run of `$` and `%` is followed. */
+const MOST_MARKS = 8
 
 /** Reads quoted strings and heredocs, and encodes the holes in their text. */
-export abstract class TemplateScanner {
-  protected at = 0
-  protected readonly text: string
-  private depth = 0
-
+export abstract class TemplateScanner extends NestingScanner {
   constructor(protected readonly source: HoledTemplate) {
-    this.text = source.text
+    super(source.text)
   }
 
   /** Reads the expression after the `{` at `opener`, and its `}`. */
   protected abstract interpolation(opener: number): void
-
-  protected deeper(read: () => void): void {
-    if (++this.depth > LIMITS.nesting) throw new LimitFault('nesting', this.at)
-    read()
-    this.depth--
-  }
 
   protected quoted(): void {
     const opener = this.at++
@@ -34,13 +26,14 @@ export abstract class TemplateScanner {
       const mark = this.nextMark(QUOTED_MARK)
       if (mark === '"') return
       if (mark === '' || mark === '\n') throw new SyntaxFault('this string is not closed on its line', opener)
-      if (mark === HOLE) this.hole(inQuotes, true)
+      if (mark === HOLE) this.hole(this.at - 1, inQuotes, true)
       else if (matchAt(SHORT_ESCAPE, this.text, this.at - mark.length)) {
         this.source.refuse(this.at - 1, SHORT_ESCAPE.lastIndex, 'in an escape sequence', 'write the backslash twice')
       }
     }
   }
 
+  /** Reads the heredoc that starts here, if one does. Its holes wait for its end, which tells the indentation. */
   protected heredoc(): boolean {
     const opener = this.at
     const [header, flush, marker = ''] = matchAt(HEREDOC_START, this.text, opener) ?? []
@@ -49,13 +42,13 @@ export abstract class TemplateScanner {
     const holes: number[] = []
     let indent: string | undefined
     for (let mark = '\n'; mark !== ''; mark = this.nextMark(HEREDOC_MARK)) {
-      if (mark === HOLE) holes.push(this.at)
+      if (mark === HOLE) holes.push(this.at - 1)
       if (mark !== '\n') continue
       const line = this.text.slice(this.at, find('\n', this.text, this.at))
       if (line.trim() === marker) {
-        const end = this.at + line.trimEnd().length
-        for (this.at of holes) this.hole(inHeredoc({ marker, indent: flush ? indent : undefined }), false)
-        this.at = end
+        const encoder = inHeredoc({ marker, indent: flush ? indent : undefined })
+        for (const offset of holes) this.hole(offset, encoder, false)
+        this.at += line.trimEnd().length
         return true
       }
       const width = line.search(/\S/)
@@ -73,12 +66,10 @@ export abstract class TemplateScanner {
     return mark[0]
   }
 
-  /** Encodes the hole that was just passed. */
-  private hole(encoder: Encoder, isQuoted: boolean): void {
-    const offset = this.at - 1
-    this.source.encode(offset, this.at, (hole, before, after) => {
+  private hole(offset: number, encoder: Encoder, isQuoted: boolean): void {
+    this.source.encode(offset, offset + 1, (hole, before, after) => {
       const output = encoder(hole, before, after)
-      const marks = /[$%]+$/.exec(this.text.slice(Math.max(0, offset - 8), offset))?.[0]
+      const marks = /[$%]+$/.exec(this.text.slice(Math.max(0, offset - MOST_MARKS), offset))?.[0]
       const respelled = marks && respelledMarks(marks, output + after, isQuoted)
       if (marks && respelled) this.source.rewrite(offset - marks.length, offset, respelled, hole.site)
       return output

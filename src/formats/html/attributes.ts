@@ -80,11 +80,8 @@ function unescaped(url: HoledText): HoledText {
 
 function encodeDocument(document: HoledText): void {
   if (document.text.includes('<')) document.refuse(0, document.text.length, 'among the tags of a srcdoc attribute')
-  document.encode(
-    0,
-    document.text.length,
-    detached((hole) => hole.escaped('html', escapeHtml)),
-  )
+  const asText = detached((hole) => hole.escaped('html', escapeHtml))
+  document.encode(0, document.text.length, asText)
 }
 
 /** A srcset holds URLs and their sizes, set apart by spaces and commas. A value may be all of it, or part of one. */

@@ -25,12 +25,8 @@ const TEXT_ONLY = /^(?:title|textarea|xmp|iframe|noembed|noframes)$/
 
 const headingLevel = onlyMatching(/^[1-6]$/, "in a tag's name, unless it is a heading's level")
 const declarationPart = onlyMatching(/^[\w.:/ ]*(?:-[\w.:/ ]+)*$/, 'in a declaration unless it is plain text')
-const text = detached((hole) =>
-  withoutNul(
-    hole.escaped('html', (part) => part.replace(/[&<>\r]/g, reference)),
-    hole,
-  ),
-)
+const escapeText = (text: string) => text.replace(/[&<>\r]/g, reference)
+const elementText = detached((hole) => withoutNul(hole.escaped('html', escapeText), hole))
 // A client-side template may put its text in an attribute.
 const inertText = detached((hole) => withoutNul(hole.escaped('html', escapeHtml), hole))
 
@@ -54,7 +50,7 @@ class HtmlScanner {
     const { text: source } = this.html
     while (this.at < source.length) {
       const start = this.at
-      if (matchAt(MARKUP, source, start)?.index !== start) this.text(find(MARKUP, source, start), text)
+      if (matchAt(MARKUP, source, start)?.index !== start) this.text(find(MARKUP, source, start), elementText)
       else if (source.startsWith('<!--', start)) this.comment()
       else if (/^<\/?[a-z\0]/i.test(source.slice(start, start + 3))) this.tag()
       else this.declaration()
@@ -141,8 +137,8 @@ class HtmlScanner {
     } else if (element === 'style') {
       encodeStyle(html.nested(start, (this.at = this.closingTag(element))), false)
     } else if (TEXT_ONLY.test(element) && this.foreignDepth === 0) {
-      this.text(this.closingTag(element), text)
-    } else if (element === 'pre' && html.text[start] === HOLE) this.text(start + 1, text)
+      this.text(this.closingTag(element), elementText)
+    } else if (element === 'pre' && html.text[start] === HOLE) this.text(start + 1, elementText)
     // Browsers drop a line break that comes first in these elements.
     const [first] = element === 'pre' || element === 'textarea' ? html.holesIn(start, start + 1) : []
     if (first?.output !== undefined) first.output = first.output.replace(/^(?:\n|&#10;)/, '$&$&')

@@ -68,6 +68,9 @@ function codePart(allowed: RegExp): Encoder {
 
 function isBalanced(text: string): boolean {
   let depth = 0
-  for (const [bracket] of text.matchAll(/[()]/g)) if ((depth += bracket === '(' ? 1 : -1) < 0) return false
+  for (const [bracket] of text.matchAll(/[()]/g)) {
+    depth += bracket === '(' ? 1 : -1
+    if (depth < 0) return false
+  }
   return depth === 0
 }

@@ -118,12 +118,8 @@ class IniWriter {
   private afterKey(value: Data, site: InsertSite): string {
     const text = oneLine(flatText(value, site, FORMAT), site)
     if (text === '') return this.sign.trimEnd()
-    return (
-      this.sign +
-      (fitsBare([{ text, hole: new Hole({ site, value }, this.context) }])
-        ? text
-        : quoteValue(text, site, this.context))
-    )
+    const isBare = fitsBare([{ text, hole: new Hole({ site, value }, this.context) }])
+    return this.sign + (isBare ? text : quoteValue(text, site, this.context))
   }
 }
 

@@ -1,3 +1,5 @@
+// positions.ts finds the token of the skeleton that holds each value, and assemble.ts encodes the value for it.
+// parser.ts both checks the output and reads values files.
 import type { Format } from '../format.js'
 import { assembleJson } from './assemble.js'
 import { placePartial } from './place-partial.js'

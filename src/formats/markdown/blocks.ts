@@ -1,13 +1,10 @@
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
-import { find, matchAt } from '../shared/matching.js'
-import { skip } from '../shared/lines.js'
+import { matchAt } from '../shared/matching.js'
+import { afterLineEnd, endOfLine, skip, type Range } from '../shared/lines.js'
 import { htmlBlockEnd } from './raw-html.js'
 
 /** A line's content, after the marks of its containers and without its line end. */
-export interface Line {
-  readonly start: number
-  readonly end: number
-}
+export type Line = Range
 
 export interface Block {
   readonly kind: 'paragraph' | 'heading' | 'fence' | 'indented' | 'html'
@@ -25,7 +22,8 @@ interface Container {
   isEmpty: boolean
 }
 
-const LINE_END = /[\r\n]/g
+const TAB_STOP = 4
+const CODE_INDENT = 4
 const SPACES = / */y
 const HEADING = /#{1,6}(?: |$)/y
 const FENCE = /`{3,}(?!.*`)|~{3,}/y
@@ -38,9 +36,9 @@ const FOOTNOTE = /\[\^[^\s\]]+\]: */y
 export function blocksOf(text: string): Block[] {
   const parser = new BlockParser(text)
   for (let at = 0; at < text.length;) {
-    const end = find(LINE_END, text, at)
+    const end = endOfLine(text, at)
     parser.addLine(at, end)
-    at = end + (text.startsWith('\r\n', end) ? 2 : 1)
+    at = afterLineEnd(text, end)
   }
   return parser.blocks
 }
@@ -82,7 +80,7 @@ class BlockParser {
   }
 
   private get isIndented(): boolean {
-    return this.content - this.column >= 4
+    return this.content - this.column >= CODE_INDENT
   }
 
   private get interruptsParagraph(): boolean {
@@ -121,14 +119,14 @@ class BlockParser {
     if (this.isIndented || matchAt(RULE, line, content)) return false
     if (matchAt(FOOTNOTE, line, content)) {
       this.column = FOOTNOTE.lastIndex
-      return this.push(4)
+      return this.push(CODE_INDENT)
     }
     const mark = matchAt(LIST_MARK, line, content)
     if (!mark) return false
     const markEnd = content + mark[0].length
     const next = skip(SPACES, line, markEnd)
     if (this.interruptsParagraph && (next === line.length || Number(mark[1] ?? 1) !== 1)) return false
-    const inner = next === line.length || next - markEnd > 4 ? markEnd + 1 : next
+    const inner = next === line.length || next - markEnd > CODE_INDENT ? markEnd + 1 : next
     this.column = Math.min(inner, line.length)
     return this.push(inner - column)
   }
@@ -158,7 +156,7 @@ class BlockParser {
       if (this.startsVerbatim()) return
     }
     if (open) open.lines.push(this.lineFrom(content))
-    else if (this.isIndented) this.add('indented', content, 4)
+    else if (this.isIndented) this.add('indented', content, CODE_INDENT)
     else this.open = this.add('paragraph', content)
   }
 
@@ -188,7 +186,7 @@ class BlockParser {
   private lineFrom(column: number): Line {
     let { start } = this.span
     for (let reached = 0; reached < column && start < this.span.end; start++) {
-      reached += this.text[start] === '\t' ? 4 - (reached % 4) : 1
+      reached += this.text[start] === '\t' ? TAB_STOP - (reached % TAB_STOP) : 1
     }
     return { start, end: this.span.end }
   }
@@ -197,7 +195,7 @@ class BlockParser {
 function expandTabs(line: string): string {
   let added = 0
   return line.replaceAll('\t', (_, index: number) => {
-    const width = 4 - ((index + added) % 4)
+    const width = TAB_STOP - ((index + added) % TAB_STOP)
     added += width - 1
     return ' '.repeat(width)
   })

@@ -1,3 +1,5 @@
+// Markdown is read in CommonMark's two passes: blocks.ts finds the blocks, and inline.ts the code spans, links and tags
+// in each. A value in running text goes to prose.ts, which minds its edges and line breaks, and text.ts escapes each line.
 import { isCollection } from '../../language/values/data.js'
 import { Encoded } from '../../language/values/marked.js'
 import { isInsert, type Format, type Insert, type Piece } from '../format.js'
@@ -14,6 +16,8 @@ import { insideMarkdown } from './raw-html.js'
 const DELIMITER_ROW = /^(?=.*\|)(?=.*-)[-:| \t]+$/
 const CELL = /(?:[^|\\]|\\\|?)+/g
 const ONLY_MARKS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t])*$/
+
+const LONGEST_MARKS = 1000
 
 export const markdown: Format = {
   assemble(pieces, context) {
@@ -37,7 +41,7 @@ function settleLineStarts(pieces: readonly Piece[]): Piece[] {
     if (!isInsert(piece)) {
       const lineStart = piece.text.lastIndexOf('\n') + 1
       const line: string | undefined = lineStart > 0 ? piece.text.slice(lineStart) : head?.concat(piece.text)
-      head = line !== undefined && line.length < 1000 ? line : undefined
+      head = line !== undefined && line.length < LONGEST_MARKS ? line : undefined
       settled.push(piece)
       continue
     }
@@ -66,11 +70,13 @@ function encodeBlock(template: HoledTemplate, block: Block): void {
   else if (kind === 'indented') template.encode(start, end, codeLines(prefix, template.assembly.lineEnd))
   else if (kind === 'html') encodeHtml(joinLines(template, lines), template.context, insideMarkdown)
   else if (kind === 'paragraph') encodeParagraph(template, block)
-  else {
-    const startsLine = !/[ \t#]/.test(template.text.charAt(start)) || template.text[start - 1] !== '#'
-    const place = { newline: undefined, inHeading: true, startsLine }
-    encodeInline(template, { text: joinLines(template, lines), offset: start, place })
-  }
+  else encodeHeading(template, lines, start)
+}
+
+function encodeHeading(template: HoledTemplate, lines: readonly Line[], start: number): void {
+  const startsLine = !/[ \t#]/.test(template.text.charAt(start)) || template.text[start - 1] !== '#'
+  const place = { newline: undefined, inHeading: true, startsLine }
+  encodeInline(template, { text: joinLines(template, lines), offset: start, place })
 }
 
 /** A table starts at the line above its delimiter row. Rows that start with a pipe count even without one. */
@@ -84,17 +90,15 @@ function encodeParagraph(template: HoledTemplate, { lines, prefix }: Block): voi
   // Only a later backtick on its line keeps such a line from opening a fence.
   const newline = /^ *```/m.test(text.text) ? undefined : template.assembly.lineEnd + prefix
   const isAlone = text.text.trimEnd() === HOLE
-  encodeInline(template, {
-    text,
-    offset,
-    place: { newline, isAlone, startsLine: true },
-  })
-  for (const row of lines.slice(firstRow)) {
-    for (const { 0: cell, index } of template.text.slice(row.start, row.end).matchAll(CELL)) {
-      const start = row.start + index
-      const place = { newline: undefined, inTable: true, startsLine: index === 0 }
-      encodeInline(template, { text: template.nested(start, start + cell.length), offset: start, place })
-    }
+  encodeInline(template, { text, offset, place: { newline, isAlone, startsLine: true } })
+  for (const row of lines.slice(firstRow)) encodeRow(template, row)
+}
+
+function encodeRow(template: HoledTemplate, row: Line): void {
+  for (const { 0: cell, index } of template.text.slice(row.start, row.end).matchAll(CELL)) {
+    const start = row.start + index
+    const place = { newline: undefined, inTable: true, startsLine: index === 0 }
+    encodeInline(template, { text: template.nested(start, start + cell.length), offset: start, place })
   }
 }
 

@@ -5,6 +5,8 @@ import { HOLE, onlyMatching, type Encoder, type Hole, type HoledTemplate } from 
 import { warnIfQuoted } from '../shared/warnings.js'
 import { escapeDoubleQuoted, LiteralWriter, stringLiteral } from './literals.js'
 
+/** A word with quotes, groups, a splat or a member in it, or a hole in a variable's name, means something else in quotes. */
+const CHANGED_BY_QUOTES = /['"‘-„`({]|^@|^\$[\w:]+[.[]|\$[\w:]*\0/
 const JOINED_ADVICE = 'put the whole word in quotes'
 
 export const digits = onlyMatching(/^\d+(?:\.\d+)?$/, 'joined with code unless it is a number', JOINED_ADVICE)
@@ -61,7 +63,7 @@ export class BareWriter {
     const word = template.text.slice(start, end)
     if (!word.includes(HOLE)) return
     const plain = template.filled(start, end, (hole) => hole.text)
-    if (/['"‘-„`({]|^@|^\$[\w:]+[.[]|\$[\w:]*\0/.test(word)) return template.encode(start, end, plainText)
+    if (CHANGED_BY_QUOTES.test(word)) return template.encode(start, end, plainText)
     if (harmless.test(plain) && !(word.startsWith(HOLE) && plain.startsWith('-'))) {
       return template.encode(start, end, (hole) => hole.text)
     }
@@ -70,13 +72,12 @@ export class BareWriter {
 
   /** Puts a bare word in quotes, which are double if the template has a variable in it. */
   quoteWord(template: HoledTemplate, start: number, end: number): void {
+    const { inSubexpression } = this
     const [first] = template.holesIn(start, end)
+    const filled = (escape: (text: string) => string) => template.filled(start, end, (hole) => escape(hole.text))
     const quoted = template.text.slice(start, end).includes('$')
-      ? `"${template.filled(start, end, (hole) => escapeDoubleQuoted(hole.text, this.inSubexpression))}"`
-      : stringLiteral(
-          template.filled(start, end, (hole) => hole.text),
-          this.inSubexpression,
-        )
+      ? `"${filled((text) => escapeDoubleQuoted(text, inSubexpression))}"`
+      : stringLiteral(filled(String), inSubexpression)
     if (first) template.rewrite(start, end, quoted, first.site)
   }
 

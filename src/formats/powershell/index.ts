@@ -1,3 +1,5 @@
+// statements.ts follows PowerShell's parsing modes on top of strings.ts, which reads the four kinds of string.
+// bare.ts writes the values that stand outside quotes, in the spellings of literals.ts.
 import type { Format } from '../format.js'
 import { HoledTemplate, withoutSilentTags } from '../shared/holes.js'
 import { quote } from './literals.js'

@@ -34,6 +34,10 @@ const CLOSERS = new Map([
   ['{', '}'],
   ['[', ']'],
 ])
+const NUMBER_WITH_HOLES = /^[\d.\0]+(?:e\d+)?(?:[dl]|u[lsy]?)?(?:[kmgtp]b)?$|^0x/i
+const OPERATOR_AT_LINE_END = /^(?:[-+*/%?:.]|-\p{L}+)$/u
+const CONTINUATION = /\s{0,200}(?:[|{]|(?:else|elseif|catch|finally)\s*[[({])/iy
+const CONSTANT_KEY = /^[a-z_]\w*$|^'[^\0]*'$|^"[^\0$`]*"$/i
 const RUN_ADVICE = 'put it in a variable, and call that'
 
 /** Encodes the holes of a script or data file. Throws a SyntaxFault for what is left open, and for duplicate keys. */
@@ -60,19 +64,14 @@ class StatementScanner extends StringScanner {
       if (next === ')' || next === '}') throw new SyntaxFault('this bracket closes nothing', start)
       if (next === '\r' || next === '\n' || next === ';') {
         this.at++
-        if (next === ';' || !(continues || this.continuesBelow())) mode = initial
+        if (next === ';' || !(continues || matchAt(CONTINUATION, text, this.at))) mode = initial
         continue
       }
       mode = mode === 'key' ? this.entry(keys) : this.token(mode)
       const token = text.slice(start, this.at)
-      continues =
-        mode === 'start' || token === ',' || (mode === 'expression' && /^(?:[-+*/%?:.]|-\p{L}+)$/u.test(token))
+      continues = mode === 'start' || token === ',' || (mode === 'expression' && OPERATOR_AT_LINE_END.test(token))
     }
     this.at++
-  }
-
-  private continuesBelow(): boolean {
-    return matchAt(/\s{0,200}(?:[|{]|(?:else|elseif|catch|finally)\s*[[({])/iy, this.text, this.at) !== null
   }
 
   /** Skips blanks and comments, and gives the next character. */
@@ -82,8 +81,9 @@ class StatementScanner extends StringScanner {
       const start = (this.at = skip(BLANKS, text, this.at))
       if (text[start] === '#') this.at = endOfLine(text, start)
       else if (text.startsWith('<#', start)) {
-        this.at = text.indexOf('#>', start + 2) + 2
-        if (this.at === 1) throw new SyntaxFault('this comment is not closed', start)
+        const close = text.indexOf('#>', start + 2)
+        if (close === -1) throw new SyntaxFault('this comment is not closed', start)
+        this.at = close + 2
       } else return text.charAt(start)
       if (this.subexpressions > 0) this.script.encode(start, this.at, plainText)
       else this.script.encode(start, this.at, (hole, before, after) => withoutMark('#>', hole.comment, before, after))
@@ -94,20 +94,24 @@ class StatementScanner extends StringScanner {
     const { text, at } = this
     if (mode === 'start' && matchAt(CALL, text, at)) return this.advance(at + 1, 'command')
     if (text[at] === '|' || text[at] === '&') return this.advance(at + (text[at + 1] === text[at] ? 2 : 1), 'start')
-    if (mode === 'start') {
-      if (this.assignedWord()) return 'expression'
-      if (matchAt(DEFINITION, text, at)) {
-        this.script.encode(at, (this.at = DEFINITION.lastIndex), commandPart)
-        return 'expression'
-      }
-      if (matchAt(KEYWORD, text, at)) return this.advance(KEYWORD.lastIndex, this.after(at, KEYWORD.lastIndex))
-      return matchAt(COMMAND_START, text, at) ? this.commandName() : this.expression()
-    }
+    if (mode === 'start') return this.statementStart()
     if (mode === 'command') return this.commandName()
     if (mode === 'expression') return this.expression()
     this.argument()
     if (mode === 'code') refuseCode(this.script.holesIn(at, this.at))
     return mode
+  }
+
+  private statementStart(): Mode {
+    const { text, at } = this
+    if (this.assignedWord()) return 'expression'
+    if (matchAt(DEFINITION, text, at)) {
+      this.at = DEFINITION.lastIndex
+      this.script.encode(at, this.at, commandPart)
+      return 'expression'
+    }
+    if (matchAt(KEYWORD, text, at)) return this.advance(KEYWORD.lastIndex, this.modeAfter(at, KEYWORD.lastIndex))
+    return matchAt(COMMAND_START, text, at) ? this.commandName() : this.expression()
   }
 
   /** After `=`, a bare word with a hole in it is a string, where PowerShell would take it for a command. */
@@ -126,7 +130,7 @@ class StatementScanner extends StringScanner {
     return mode
   }
 
-  private after(start: number, end: number): Mode {
+  private modeAfter(start: number, end: number): Mode {
     return STARTS_PIPELINE.test(this.text.slice(start, end)) ? 'start' : 'expression'
   }
 
@@ -138,6 +142,10 @@ class StatementScanner extends StringScanner {
     return true
   }
 
+  private bracketedExpression(): void {
+    this.deeper(() => this.block('expression', this.at++))
+  }
+
   private expression(): Mode {
     const { text, at: start } = this
     if (this.operand()) this.suffixes()
@@ -145,7 +153,7 @@ class StatementScanner extends StringScanner {
       this.at = NAME.lastIndex
       this.script.encode(start, this.at, namePart)
       // An attribute's arguments, as in [Parameter(Position = 0)].
-      if (text[this.at] === '(' && text[start - 1] === '[') this.deeper(() => this.block('expression', this.at++))
+      if (text[this.at] === '(' && text[start - 1] === '[') this.bracketedExpression()
       this.suffixes()
     } else if (text[start] === '`') this.escape()
     else if (text[start] === '>') return this.advance(start, 'arguments')
@@ -154,32 +162,42 @@ class StatementScanner extends StringScanner {
       if (/\p{L}/u.test(text.slice(start, this.at)))
         this.script.refuse(this.at, this.at + 1, 'in an operator', 'put a space before it')
     }
-    return this.after(start, this.at)
+    return this.modeAfter(start, this.at)
   }
 
   private operand(): boolean {
-    const { script, text, at: start } = this
-    if (this.string() || this.group())
-      script.refuse(this.at, this.at + 1, 'joined with code', 'put it inside the quotes')
-    else if (text[start] === '[') this.deeper(() => this.block('expression', this.at++))
-    else if (text[start] === '$' && text[start + 1] === '{') {
+    const { text, at: start } = this
+    if (this.string() || this.group()) this.refuseJoinedValue()
+    else if (text[start] === '[') this.bracketedExpression()
+    else if (text[start] === '$' || text[start] === '@') this.variable(start)
+    else if (matchAt(NUMBER, text, start)) this.numberOrValue(start, NUMBER.lastIndex)
+    return this.at > start
+  }
+
+  private refuseJoinedValue(): void {
+    this.script.refuse(this.at, this.at + 1, 'joined with code', 'put it inside the quotes')
+  }
+
+  private variable(start: number): void {
+    if (this.text.startsWith('${', start)) {
       this.at++
       if (!this.bracedVariable()) throw new SyntaxFault('this ${ is not closed', start)
-    } else if (text[start] === '$' || text[start] === '@')
-      script.encode(start, (this.at = skip(VARIABLE, text, start)), namePart)
-    else if (matchAt(NUMBER, text, start)) {
-      this.at = NUMBER.lastIndex
-      if (/['"‘-„]/.test(text.charAt(this.at)))
-        script.refuse(start, this.at, 'joined with code', 'put it inside the quotes')
-      if (
-        this.at > start + 1 &&
-        !/^[\d.\0]+(?:e\d+)?(?:[dl]|u[lsy]?)?(?:[kmgtp]b)?$|^0x/i.test(text.slice(start, this.at))
-      ) {
-        script.refuse(start, this.at, 'joined with code', 'put the whole word in quotes')
-      }
-      script.encode(start, this.at, this.at > start + 1 ? digits : this.bare().literal(false))
+    } else {
+      this.at = skip(VARIABLE, this.text, start)
+      this.script.encode(start, this.at, namePart)
     }
-    return this.at > start
+  }
+
+  /** A hole by itself is a whole value. Joined with digits, it is part of a number. */
+  private numberOrValue(start: number, end: number): void {
+    const { script, text } = this
+    const isJoined = end > start + 1
+    this.at = end
+    if (/['"‘-„]/.test(text.charAt(end))) script.refuse(start, end, 'joined with code', 'put it inside the quotes')
+    if (isJoined && !NUMBER_WITH_HOLES.test(text.slice(start, end))) {
+      script.refuse(start, end, 'joined with code', 'put the whole word in quotes')
+    }
+    script.encode(start, end, isJoined ? digits : this.bare().literal(false))
   }
 
   /** Reads members, indexes and calls. */
@@ -187,7 +205,7 @@ class StatementScanner extends StringScanner {
     const { text } = this
     for (;;) {
       const start = this.at
-      if (text[start] === '[') this.deeper(() => this.block('expression', this.at++))
+      if (text[start] === '[') this.bracketedExpression()
       else if (matchAt(MEMBER, text, start)) {
         this.at = MEMBER.lastIndex
         if (text[this.at] === '(') this.script.refuse(start, this.at, "in a method's name, which would run it")
@@ -213,7 +231,7 @@ class StatementScanner extends StringScanner {
     else if (text[start] === ',') this.at++
     else if (this.string() || this.group()) {
       this.suffixes()
-      script.refuse(this.at, this.at + 1, 'joined with code', 'put it inside the quotes')
+      this.refuseJoinedValue()
     } else if (matchAt(/\$[\w:]+[.[]/y, text, start) && this.operand()) this.suffixes()
     else this.word((end) => this.argumentWord(start, end))
   }
@@ -233,7 +251,9 @@ class StatementScanner extends StringScanner {
       const mark = text[this.at]
       if (mark === '`' && !/[\r\n]/.test(text.charAt(this.at + 1))) this.escape()
       else if (mark === '$') {
-        if (!this.group() && ++this.at) this.bracedVariable()
+        if (this.group()) continue
+        this.at++
+        this.bracedVariable()
       } else if (!this.string()) break
     }
     if (this.at === start) this.at++
@@ -251,11 +271,11 @@ class StatementScanner extends StringScanner {
     else if (!hasValue) return 'expression'
     else if (!/^[$('"‘-„[]/.test(key)) this.bare().joinedWord(script, start, end, /^[a-z_]\w*$/i)
     if (!hasValue) return 'key'
-    const name = /^[a-z_]\w*$|^'[^\0]*'$|^"[^\0$`]*"$/i.test(key)
-      ? key.replace(/^['"]|['"]$/g, '').toLowerCase()
-      : undefined
-    if (name !== undefined && keys.has(name)) throw new SyntaxFault('this key is a duplicate', start)
-    if (name !== undefined) keys.add(name)
+    if (CONSTANT_KEY.test(key)) {
+      const name = key.replace(/^['"]|['"]$/g, '').toLowerCase()
+      if (keys.has(name)) throw new SyntaxFault('this key is a duplicate', start)
+      keys.add(name)
+    }
     return this.advance(this.at + 1, 'start')
   }
 

@@ -1,9 +1,9 @@
-import { LIMITS } from '../../diagnostics/limits.js'
 import { unencodableError } from '../shared/errors.js'
 import { HOLE, onlyMatching, type Encoder, type HoledTemplate } from '../shared/holes.js'
 import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
-import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
+import { NestingScanner } from '../shared/nesting-scanner.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
 import { escapeDoubleQuoted, escapeSingleQuoted, UNSAFE_IN_SUBEXPRESSION } from './literals.js'
 
 export const SINGLE_QUOTE = /['‘’‚‛]/
@@ -21,25 +21,16 @@ const BRACED_VARIABLE = /\{(?:[^}`]|`[^])*\}/y
 const PARENTHESIS = /[()]/g
 
 /** Reads PowerShell's four kinds of string, and encodes the holes in them. */
-export abstract class StringScanner {
-  protected at = 0
-  protected readonly text: string
+export abstract class StringScanner extends NestingScanner {
   /** How many strings have a `$( )` that encloses this place. */
   protected subexpressions = 0
-  private depth = 0
 
   constructor(protected readonly script: HoledTemplate) {
-    this.text = script.text
+    super(script.text)
   }
 
   /** Reads the statements after the `(` at `opener`, and its `)`. */
   protected abstract subexpression(opener: number): void
-
-  protected deeper(read: () => void): void {
-    if (++this.depth > LIMITS.nesting) throw new LimitFault('nesting', this.at)
-    read()
-    this.depth--
-  }
 
   /** Reads the string that starts here, if one does. */
   protected string(): boolean {
@@ -78,7 +69,8 @@ export abstract class StringScanner {
   }
 
   private doubleQuoted(opener: number): void {
-    for (this.at++; ;) {
+    this.at++
+    for (;;) {
       this.at = find(DOUBLE_MARK, this.text, this.at)
       if (this.at >= this.text.length) throw new SyntaxFault('this string is not closed', opener)
       if (!DOUBLE_QUOTE.test(this.text.charAt(this.at))) this.expansion(false)
@@ -90,24 +82,34 @@ export abstract class StringScanner {
   private hereString(opener: number, start: number): void {
     const isLiteral = SINGLE_QUOTE.test(this.text.charAt(opener + 1))
     const closer = isLiteral ? HERE_SINGLE_END : HERE_DOUBLE_END
-    let end = find(closer, this.text, start)
-    if (isLiteral)
-      this.script.encode(
-        start,
-        end,
-        this.verbatim((text) => text),
-      )
-    for (this.at = start; !isLiteral && (this.at = find(HERE_MARK, this.text, this.at)) < end;) {
-      this.expansion(true)
-      if (this.at > end + 1) end = find(closer, this.text, this.at)
-    }
+    const end = isLiteral ? this.literalBody(start) : this.expandingBody(start)
     if (end >= this.text.length) throw new SyntaxFault('this here-string is not closed', opener)
     this.script.encode(start, end, ({ output = '', site }, before, after) => {
       const joined = before.slice(-2) + output + after.slice(0, 2)
       if (!matchAt(closer, joined, 0) && !(output.endsWith('\r') && after.startsWith('\n'))) return output
       throw unencodableError(site, 'a line of the value would end the here-string', 'use an ordinary string')
     })
-    this.at = end + 3
+    this.at = end + "\n'@".length
+  }
+
+  /** Reads the text of a here-string in single quotes, and gives its end. */
+  private literalBody(start: number): number {
+    const end = find(HERE_SINGLE_END, this.text, start)
+    const asItIs = this.verbatim((text) => text)
+    this.script.encode(start, end, asItIs)
+    return end
+  }
+
+  /** The same for double quotes, where a `$( )` may hold what looks like the closing line. */
+  private expandingBody(start: number): number {
+    let end = find(HERE_DOUBLE_END, this.text, start)
+    this.at = find(HERE_MARK, this.text, start)
+    while (this.at < end) {
+      this.expansion(true)
+      if (this.at > end + 1) end = find(HERE_DOUBLE_END, this.text, this.at)
+      this.at = find(HERE_MARK, this.text, this.at)
+    }
+    return end
   }
 
   /** Reads an escape, a variable, a subexpression or a hole, in a string that expands them. */

@@ -3,7 +3,7 @@ import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { CommandWords } from './evaluation.js'
-import { ExpansionScanner } from './expansions.js'
+import { ExpansionScanner, type Place } from './expansions.js'
 import { bodyEnd, checkBody, hereDocument, type HereDocument } from './here-documents.js'
 import * as words from './words.js'
 
@@ -24,6 +24,12 @@ const OPENERS = new Map([
 const CLOSERS = new Set(['fi', 'done', '}', 'esac'])
 const CONNECTORS = /^(?:then|elif|else|while|until|!|time|coproc)$/
 
+const LONGEST_SUBSCRIPT = 200
+
+const inPattern: Place = (afterName) =>
+  words.bareWord({ harmless: words.STRICTLY_HARMLESS, startsWord: false }, afterName)
+
+/** A compound command that waits for its closing word. */
 interface Open {
   readonly closer: string
   readonly offset: number
@@ -41,6 +47,7 @@ export function scanScript(script: HoledText): void {
 }
 
 class CommandScanner extends ExpansionScanner {
+  /** Whether an `exit` or `exec` has come outside any block. */
   hasLeft = false
   private documents: HereDocument[] = []
   private substitutions = 0
@@ -56,14 +63,17 @@ class CommandScanner extends ExpansionScanner {
       }
       const separator = matchAt(REDIRECTION, text, this.at) ? undefined : matchAt(SEPARATOR, text, this.at)?.[0]
       if (separator === undefined) this.command(open)
-      else {
-        this.at += separator.length
-        if (/^;[;&]/.test(separator) && open.at(-1)?.closer === 'esac') this.patterns()
-      }
+      else this.separator(separator, open)
     }
     const unclosed = open.at(-1)
     if (unclosed) throw new SyntaxFault(`this block has no ${unclosed.closer}`, unclosed.offset)
     if (opener !== undefined && text[this.at++] !== ')') throw new SyntaxFault('this ( is not closed', opener)
+  }
+
+  /** In a `case`, `;;` and `;&` lead to the next patterns. */
+  private separator(separator: string, open: readonly Open[]): void {
+    this.at += separator.length
+    if (/^;[;&]/.test(separator) && open.at(-1)?.closer === 'esac') this.patterns()
   }
 
   protected substitution(opener: number): void {
@@ -75,7 +85,11 @@ class CommandScanner extends ExpansionScanner {
     this.documents = outer.concat(this.documents)
   }
 
-  protected subscript(script: HoledText, offset: number, read = (scanner: CommandScanner) => scanner.commands()): void {
+  protected innerScript(
+    script: HoledText,
+    offset: number,
+    read = (scanner: CommandScanner) => scanner.commands(),
+  ): void {
     try {
       this.deeper(() => read(new CommandScanner(script, this.depth)))
     } catch (error) {
@@ -107,7 +121,7 @@ class CommandScanner extends ExpansionScanner {
     const body = this.script.nested(start, end)
     this.at = next
     if (body.holes.length === 0) return
-    if (document.expands) this.subscript(body, start, (scanner) => scanner.documentBody())
+    if (document.expands) this.innerScript(body, start, (scanner) => scanner.documentBody())
     else body.encode(0, body.text.length, words.inLiteralDocument)
     checkBody(body, document, this.substitutions > 0)
   }
@@ -205,10 +219,7 @@ class CommandScanner extends ExpansionScanner {
       const mark = this.text[this.at]
       if (mark === undefined) throw new SyntaxFault('this ( is not closed', opener)
       open += mark === '(' ? 1 : mark === ')' ? -1 : 0
-      this.part(
-        (afterName) => words.bareWord({ harmless: words.STRICTLY_HARMLESS, startsWord: false }, afterName),
-        false,
-      )
+      this.part(inPattern, false)
     } while (open > 0)
   }
 
@@ -224,6 +235,12 @@ class CommandScanner extends ExpansionScanner {
       this.word(' ', command.name === undefined ? /^[\w./-]+$/ : undefined)
       command.add(start, this.at)
     }
+  }
+
+  private processSubstitution(): void {
+    const opener = this.at + 1
+    this.at = opener + 1
+    this.substitution(opener)
   }
 
   private functionName(): boolean {
@@ -265,7 +282,8 @@ class CommandScanner extends ExpansionScanner {
   private array(opener: number): void {
     while (this.skipGaps() && this.text[this.at] !== ')') {
       const start = this.at
-      if (/^\[[^\]]*\]\+?=/.test(this.text.slice(start, start + 200))) this.brackets('[', ']', words.subscript)
+      if (/^\[[^\]]*\]\+?=/.test(this.text.slice(start, start + LONGEST_SUBSCRIPT)))
+        this.brackets('[', ']', words.subscript)
       this.word(this.at === start ? ' ' : undefined)
       if (this.at === start) break
     }
@@ -283,7 +301,7 @@ class CommandScanner extends ExpansionScanner {
       const mark = text.charAt(this.at)
       const place = { harmless, startsWord: this.at === start, separator: isAlone ? separator : undefined }
       if (mark === '(' && this.at > from && '?*+@!'.includes(text.charAt(this.at - 1))) this.group()
-      else if ((mark === '<' || mark === '>') && text[this.at + 1] === '(') this.substitution((this.at += 2) - 1)
+      else if ((mark === '<' || mark === '>') && text[this.at + 1] === '(') this.processSubstitution()
       else if (/['"$`\\\0]/.test(mark)) this.part((afterName) => words.bareWord(place, afterName), false)
       else return
     }

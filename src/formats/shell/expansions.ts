@@ -1,8 +1,8 @@
-import { LIMITS } from '../../diagnostics/limits.js'
 import { HOLE, onlyMatching, type Encoder, type HoledText } from '../shared/holes.js'
 import { find, matchAt } from '../shared/matching.js'
 import { skip } from '../shared/lines.js'
-import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
+import { NestingScanner } from '../shared/nesting-scanner.js'
+import { SyntaxFault } from '../shared/syntax-fault.js'
 import * as words from './words.js'
 
 /** Picks the encoder for a hole, given whether a variable's name ends just before it. */
@@ -21,28 +21,20 @@ const BACKTICK_END = /\\[^]|`/g
 const inert = onlyMatching(/^[\w./ -]*$/, 'in single quotes inside a quoted ${ } unless it is plain text')
 
 /** Reads the quotes and expansions that make up a word, and encodes the holes in them. */
-export abstract class ExpansionScanner {
-  protected at = 0
-  protected readonly text: string
+export abstract class ExpansionScanner extends NestingScanner {
   private nameEnd = -1
 
   constructor(
     protected readonly script: HoledText,
-    protected depth: number,
+    depth: number,
   ) {
-    this.text = script.text
+    super(script.text, depth)
   }
 
   /** Reads commands up to the `)` that closes the one at `opener`. */
   protected abstract substitution(opener: number): void
   /** Reads a stretch that is a script of its own. */
-  protected abstract subscript(script: HoledText, offset: number): void
-
-  protected deeper(read: () => void): void {
-    if (++this.depth > LIMITS.nesting) throw new LimitFault('nesting', this.at)
-    read()
-    this.depth--
-  }
+  protected abstract innerScript(script: HoledText, offset: number): void
 
   /** Reads one quoted string, escape, expansion or hole. Any other character is stepped over. */
   protected part(place: Place, isQuoted: boolean): void {
@@ -104,7 +96,7 @@ export abstract class ExpansionScanner {
     const escapes = inDoubleQuotes ? /\\([\\`$"])/g : /\\([\\`$])/g
     const inner = this.script.nested(opener + 1, end, this.text.slice(opener + 1, end).replace(escapes, '$1'))
     if (inner.holes.length === 0) return
-    this.subscript(inner, opener)
+    this.innerScript(inner, opener)
     for (const hole of inner.holes) hole.output = hole.output?.replace(inDoubleQuotes ? /[\\`$"]/g : /[\\`$]/g, '\\$&')
   }
 
@@ -112,15 +104,21 @@ export abstract class ExpansionScanner {
     const { text, at } = this
     if (text[at] === HOLE)
       this.script.refuse(at, at + 1, 'after a $', 'write \\$ for a dollar sign, or ${ } around a name')
-    else if (text[at] === '(') {
-      if (!this.arithmetic()) this.substitution(this.at++)
-    } else if (text[at] === '[') this.brackets('[', ']', words.integer)
+    else if (text[at] === '(') this.arithmeticOrSubstitution()
+    else if (text[at] === '[') this.brackets('[', ']', words.integer)
     else if (text[at] === '{') this.parameter(opener, isQuoted)
-    else if (text[at] === "'" && !isQuoted) {
-      this.at++
-      this.script.encode(at, this.closer(ANSI_END, 'this single quote is not closed', opener), words.inAnsiQuotes)
-    } else if (text[at] === '$') this.at++
+    else if (text[at] === "'" && !isQuoted) this.ansiQuotes(opener)
+    else if (text[at] === '$') this.at++
     else if (matchAt(NAME, text, at)) this.at = this.nameEnd = NAME.lastIndex
+  }
+
+  private arithmeticOrSubstitution(): void {
+    if (!this.arithmetic()) this.substitution(this.at++)
+  }
+
+  private ansiQuotes(opener: number): void {
+    const start = this.at++
+    this.script.encode(start, this.closer(ANSI_END, 'this single quote is not closed', opener), words.inAnsiQuotes)
   }
 
   /** Reads `(( ))`, unless it turns out to be two subshells. */

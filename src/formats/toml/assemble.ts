@@ -3,7 +3,8 @@ import { Encoded } from '../../language/values/marked.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
 import { invalidOutputError, positionError } from '../shared/errors.js'
 import { entriesOfLine, replaceWithLines } from '../shared/key-value.js'
-import { skip } from '../shared/lines.js'
+
+import { matchAt } from '../shared/matching.js'
 import { joinSegments, SegmentedTemplate } from '../shared/segments.js'
 import { warnIfIndentedKey, warnIfJoined, warnIfQuoted } from '../shared/warnings.js'
 import { findFault } from './check.js'
@@ -13,6 +14,8 @@ import { quoteString, spellKey } from './strings.js'
 import { documentLines, inlineEntry, inlineValue } from './write.js'
 
 const LINE_ENDS = /[ \t]*(?:[#\r\n]|$)/y
+
+const SPACE_OR_COMMENT = /\s+|#[^\n]*/y
 
 export function assembleToml(pieces: readonly Piece[], context: AssemblyContext): string {
   const template = new SegmentedTemplate(pieces, context)
@@ -89,8 +92,9 @@ class TomlFiller {
   }
 
   private isAloneOnLine(token: Token): boolean {
-    LINE_ENDS.lastIndex = token.end
-    return this.isFirstOnLine && this.template.soleInsert(token) !== undefined && LINE_ENDS.test(this.template.text)
+    const { template } = this
+    const endsLine = matchAt(LINE_ENDS, template.text, token.end) !== null
+    return this.isFirstOnLine && endsLine && template.soleInsert(token) !== undefined
   }
 
   /** Nested maps get headers only where no header can take in keys that the template writes later. */
@@ -106,7 +110,7 @@ class TomlFiller {
   private endsTable({ end }: Token): boolean {
     const { text } = this.template
     let at = end
-    for (let previous = -1; at > previous;) [previous, at] = [at, skip(/\s+|#[^\n]*/y, text, at)]
+    while (matchAt(SPACE_OR_COMMENT, text, at)) at = SPACE_OR_COMMENT.lastIndex
     return at === text.length || text[at] === '['
   }
 }

@@ -1,3 +1,5 @@
+// scan.ts tells keys from values, for filling a template and for reading a values file alike. Whether a text is TOML
+// at all is left to smol-toml (check.ts).
 import type { Format } from '../format.js'
 import { wellFormed } from '../shared/scalars.js'
 import { assembleToml } from './assemble.js'

@@ -6,7 +6,7 @@ export interface KeyGroup {
   readonly keys: ReadonlySet<string>
 }
 
-/** A scalar of the template that holds inserts. They are `count` in a row, from `index` on. */
+/** A scalar of the template that holds inserts. They are those from `index` on, one between each two written parts. */
 export interface ScalarSlot {
   readonly type: 'whole' | 'plain' | 'quoted' | 'block'
   readonly index: number
