@@ -5,8 +5,14 @@ import { bodyOf, subjectOf } from './message.js'
 import type { Release } from './release.js'
 import { SECTION_TITLES } from './sections.js'
 
+export interface ReleaseBinding {
+  readonly data: DataMap
+  /** The maps that occur in it more than once: the commits, then the changes. */
+  readonly repeated: readonly DataMap[]
+}
+
 /** `$release`. A member that does not apply is null, so that only a misspelt one is missing. */
-export function releaseBinding(release: Release): DataMap {
+export function releaseBinding(release: Release): ReleaseBinding {
   const commits = new Map(release.commits.map((commit) => [commit, commitData(commit, release)]))
   const changes = release.changes.map((change) => changeData(change, release, commits))
   const groups = SECTION_TITLES.flatMap((title) => {
@@ -14,7 +20,7 @@ export function releaseBinding(release: Release): DataMap {
     return members.length === 0 ? [] : [mapOf({ title, changes: members })]
   })
   const { tag, version, name, previousTag, timestamp, prerelease, compareUrl, nextVersion, sha } = release
-  return mapOf({
+  const data = mapOf({
     tag,
     version,
     name,
@@ -30,6 +36,7 @@ export function releaseBinding(release: Release): DataMap {
     commits: [...commits.values()],
     contributors: [...new Set(release.changes.flatMap(({ author, coAuthors }) => [author, ...coAuthors]))],
   })
+  return { data, repeated: [...commits.values(), ...changes] }
 }
 
 export function dayOf(timestamp: string): string {

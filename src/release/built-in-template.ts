@@ -30,9 +30,10 @@ if ($isPlain -and $release.changes.Count -gt 10) {
 <%   } -%>
 
 <%   foreach ($change in $group.changes) {
-       $reference = if ($change.number) { "#$($change.number)" } else { $change.sha.Substring(0, 7) } -%>
-- <% if ($change.scope) { %>**<%= $change.scope %>:** <% } %><%= $change.title %> (<%
-       if ($change.url) { %>[<%= $reference %>](<%= $change.url %>)<% } else { %><%= $reference %><% } %>)
+       # The link holds no text from a commit, so it may be inserted as markup.
+       $link = if ($change.number) { "#$($change.number)" } else { $change.sha.Substring(0, 7) }
+       if ($change.url) { $link = "[$link]($($change.url))" } -%>
+- <% if ($change.scope) { %>**<%= $change.scope %>:** <% } %><%= $change.title %> (<%== $link %>)
 <%     if ($change.breakingNote) { -%>
   - <%= $change.breakingNote -replace '\\s+', ' ' %>
 <%     } -%>

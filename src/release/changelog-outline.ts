@@ -27,7 +27,8 @@ export function outlineOf(lines: readonly string[]): Section[] {
   const isLiteral = literalTracker()
   let open: Section | undefined
   for (let at = afterFrontMatter(lines); at < lines.length; at++) {
-    const found = isLiteral(lines[at] ?? '') ? undefined : (markedAt(lines, at) ?? headedAt(lines, at))
+    // Marks count even below a fence or a comment that was never closed.
+    const found = markedAt(lines, at) ?? (isLiteral(lines[at] ?? '') ? undefined : headedAt(lines, at))
     if (found === undefined) continue
     const isRelease = found.version !== undefined || found.isUnreleased || found.key !== undefined
     if (!isRelease && found.level > (open?.level ?? 2)) continue
@@ -45,7 +46,9 @@ export function outlineOf(lines: readonly string[]): Section[] {
 export function endOfText(lines: readonly string[], end: number): number {
   const isAside = (line: string): boolean =>
     line.trim() === '' || LINK_DEFINITION.test(line) || /^<!--.*-->\s*$/.test(line)
-  return lines.slice(0, end).findLastIndex((line) => !isAside(line)) + 1
+  let at = end
+  while (at > 0 && isAside(lines[at - 1] ?? '')) at--
+  return at
 }
 
 export function isMark(line: string): boolean {
@@ -54,7 +57,8 @@ export function isMark(line: string): boolean {
 
 export function afterFrontMatter(lines: readonly string[]): number {
   const isRule = (line: string | undefined): boolean => line?.trimEnd() === '---'
-  return isRule(lines[0]) ? lines.findIndex((line, at) => at > 0 && isRule(line)) + 1 : 0
+  const end = isRule(lines[0]) ? lines.findIndex((line, at) => at > 0 && (isRule(line) || isMark(line))) : -1
+  return isRule(lines[end]) ? end + 1 : 0
 }
 
 /** A start mark whose end mark was deleted counts for nothing, and the heading below it still does. */

@@ -35,15 +35,15 @@ export function changeOf(unit: Unit, people: People): Change | undefined {
   const heading = parseHeading(title)
   const headings = work.map(({ message }) => parseHeading(subjectOf(message)))
   const type = typeOf(heading, labels, headings)
-  const notes = [ownWords(body), ...commits.map(({ message }) => bodyOf(message))].flatMap(
-    (text) => breakingNoteOf(text) ?? [],
-  )
-  const breaking = notes.length > 0 || [heading, ...headings].some((each) => each.breaking) || hasBreakingLabel(labels)
+  const notes = breakingNotesOf(body, commits)
+  const breaking =
+    notes.length > 0 || heading.breaking || headings.some((each) => each.breaking) || hasBreakingLabel(labels)
   const login = pullRequest?.login ?? people.loginOf(first.author)
   const author = login ?? people.nameOf(first.author)
-  // The pull request's author and an unlinked first author are most likely one person.
-  const same = people.loginOf(first.author) ?? author
-  const coAuthors = people.behind(work).map((name) => (name === people.nameOf(first.author) ? same : name))
+  const coAuthors = people.behind(work)
+  coAuthors.delete(author)
+  // The pull request's author and a first author with no account are most likely one person.
+  if (people.loginOf(first.author) === undefined) coAuthors.delete(people.nameOf(first.author))
   // A prefix that is no type, as in "parser: accept tabs", is part of what the title says.
   const { scope, description } = isKnownType(heading.type) ? heading : { scope: undefined, description: title }
   return {
@@ -51,7 +51,7 @@ export function changeOf(unit: Unit, people: People): Change | undefined {
     type,
     scope,
     breaking,
-    breakingNote: [...new Set(notes)].join('\n\n').trim() || undefined,
+    breakingNote: notes.join('\n\n').trim() || undefined,
     body,
     section: breaking ? BREAKING : sectionOf(type, scope),
     sha,
@@ -59,7 +59,7 @@ export function changeOf(unit: Unit, people: People): Change | undefined {
     labels,
     author,
     login,
-    coAuthors: [...new Set(coAuthors)].filter((name) => name !== author),
+    coAuthors: [...coAuthors],
     commits,
   }
 }
@@ -74,7 +74,15 @@ function typeOf(
   return typeOfLabels(labels) ?? leadingType(commits.map((each) => each.type)) ?? type
 }
 
+function breakingNotesOf(body: string, commits: readonly Commit[]): string[] {
+  if (!body.includes('BREAKING') && !commits.some(({ message }) => message.includes('BREAKING'))) return []
+  const texts = [body, ...commits.map(({ message }) => bodyOf(message))]
+  return [...new Set(texts.flatMap((text) => breakingNoteOf(ownWords(text)) ?? []))]
+}
+
 /** Less the comments of a pull request template, and the notes of other projects that update bots fold away. */
 function ownWords(body: string): string {
-  return body.includes('<') ? body.replace(/<!--[^]*?(?:-->|$)|<details\b[^]*?(?:<\/details>|$)/g, '') : body
+  return body.includes('<')
+    ? body.replace(/(?<=^|\n)(?:<!--[^]*?(?:-->|$)|<details\b[^]*?(?:<\/details>|$))/g, '')
+    : body
 }

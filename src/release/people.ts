@@ -20,8 +20,13 @@ export class People {
     return known ?? (name || email)
   }
 
-  /** Authors and co-authors, with repeats. */
-  behind(commits: readonly Commit[]): string[] {
-    return commits.flatMap(({ author, message }) => [author, ...coAuthorsOf(message)].map((each) => this.nameOf(each)))
+  /** Authors and co-authors. */
+  behind(commits: readonly Commit[]): Set<string> {
+    const names = new Set<string>()
+    for (const { author, message } of commits) {
+      names.add(this.nameOf(author))
+      for (const coAuthor of coAuthorsOf(message)) names.add(this.nameOf(coAuthor))
+    }
+    return names
   }
 }

@@ -87,7 +87,8 @@ async function pathFilter(
 function unitsToList(sorted: Sorted, isWanted: (commit: Commit) => boolean): Unit[] {
   const cancelled = cancelledCommits(sorted)
   // Of a commit and its copy, git may see only one as having changed a path.
-  const copied = new Set(sorted.commits.filter(isWanted).flatMap(({ sha }) => sorted.standIns.get(sha) ?? []))
+  const copies = sorted.commits.filter((commit) => sorted.standIns.has(commit.sha) && isWanted(commit))
+  const copied = new Set(copies.map(({ sha }) => sorted.standIns.get(sha)))
   return sorted.units.flatMap((unit) => {
     if (unit.pullRequest?.branch.startsWith(OWN_BRANCHES)) return []
     const commits = unit.commits.filter((commit) => !cancelled.has(commit) && !isOwnMessage(commit.message))

@@ -57,12 +57,14 @@ export function sortIntoUnits(
     const unit = units.get(key) ?? started
     unit.commits.push(commit)
     // A unit takes the place of its last commit.
-    units.delete(key)
+    if (unit !== started) units.delete(key)
     units.set(key, unit)
   }
   const ordered = steps.map(({ commit }) => commit)
-  const places = new Map(steps.map(({ commit, first }, index) => [commit, [first, index + 1]]))
-  const broughtBy = (commit: Commit): Commit[] => ordered.slice(...(places.get(commit) ?? [0, 0]))
+  const broughtBy = (commit: Commit): Commit[] => {
+    const index = isMerge(commit) ? ordered.indexOf(commit) : -1
+    return index === -1 ? [commit] : ordered.slice(steps[index]?.first, index + 1)
+  }
   return { commits: ordered, units: [...units.values()], standIns, broughtBy }
 }
 
@@ -116,6 +118,7 @@ function findStandIns(steps: readonly Step[]): Map<string, Commit> {
     const twin = firstSeen.get(identity)
     if (twin === undefined) firstSeen.set(identity, step)
     const origins = originsOf(message)
+    if (twin === undefined && origins.length === 0) continue
     // On one line, a commit can only be picked again after it was reverted, and is then a change of its own.
     const original = [...origins.map((origin) => bySha.get(origin)), twin].find(
       (other) => other && other.line !== step.line,

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import { usageError } from '../engine/settings.js'
 import type { DataMap } from '../language/values/data.js'
-import { releaseBinding } from '../release/binding.js'
+import { releaseBinding, type ReleaseBinding } from '../release/binding.js'
 import type { Selection } from '../release/range.js'
 import { readRelease, type Release } from '../release/release.js'
 import { isWithin, relativePath, withForwardSlashes } from '../workspace/paths.js'
@@ -18,7 +18,7 @@ import type { Session } from './session.js'
 /** What the jobs of one run share, since they may all inherit the same release options. */
 interface Shared {
   readonly release: Release
-  readonly binding: DataMap
+  readonly binding: ReleaseBinding
   /** The changelogs that a job has taken on. */
   readonly changelogs: Set<string>
 }
@@ -49,7 +49,7 @@ export class JobRelease {
   ) {}
 
   notes(setup: JobSetup): Template {
-    return (this.template ??= notesTemplate(setup, this.shared.binding, this.session))
+    return (this.template ??= notesTemplate(setup, this.shared.binding.data, this.session))
   }
 
   /** The changelog and the GitHub release. There are none if the notes' template skips itself. */

@@ -12,6 +12,7 @@ const REACH = 8
  */
 export function emphasisRepairs({ text }: HoledText, offset: number, encoded: string): Edit[] {
   const edits: Edit[] = []
+  if (!/[*_~]/.test(text.charAt(offset - 1) + text.charAt(offset + 1))) return edits
   const repair = (marks: string, marksAt: number, letter: string, letterAt: number) => {
     if (/^_+$/.test(marks))
       edits.push({ start: marksAt, end: marksAt + marks.length, text: '\\_'.repeat(marks.length) })

@@ -83,7 +83,7 @@ class InlineScanner {
     const { wary } = this
     const { source } = this
     this.plan((inside) => {
-      source.encode(start, end, prose({ ...this.inline.place, inside, wary, afterBackslash }))
+      source.encode(start, end, prose({ inside, wary, afterBackslash, ...this.inline.place }))
       source.eachHole(start, end, (hole, offset) => {
         for (const edit of emphasisRepairs(source, offset, hole.output ?? ''))
           this.rewrite(edit.start, edit.end, edit.text, hole)

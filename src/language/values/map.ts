@@ -7,7 +7,7 @@ import type { Plain, Value } from './value.js'
 export type MapKind = 'hashtable' | 'ordered' | 'object' | 'bound'
 
 // Most maps are small, and scanning them beats building an index.
-const LARGEST_SCANNED = 12
+const LARGEST_SCANNED = 16
 
 /** An ordered map whose keys ignore letter case. Keys that differ only in case may coexist; an exact match wins. */
 export class PsMap {
