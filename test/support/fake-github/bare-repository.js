@@ -46,14 +46,21 @@ export class BareRepository {
 
   /** `git log`, newest first. */
   log(...revisions) {
-    const output = this.git(['log', '-z', '--format=%H%n%T%n%P%n%an%n%ae%n%aI%n%B', ...revisions, '--'])
+    const output = this.git(['log', '-z', '--format=%H%n%T%n%P%n%an%n%ae%n%aI%n%cI%n%B', ...revisions, '--'])
     return output
       .split('\0')
       .filter(Boolean)
       .map((record) => {
-        const [sha, tree, parents, name, email, date, ...lines] = record.split('\n')
+        const [sha, tree, parents, name, email, date, committed, ...lines] = record.split('\n')
         const message = lines.join('\n').trimEnd()
-        return { sha, tree, parents: parents.split(' ').filter(Boolean), author: { name, email, date }, message }
+        return {
+          sha,
+          tree,
+          parents: parents.split(' ').filter(Boolean),
+          author: { name, email, date },
+          committer: { date: committed },
+          message,
+        }
       })
   }
 

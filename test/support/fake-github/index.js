@@ -35,6 +35,12 @@ class HostedRepository extends BareRepository {
   rules = new Map()
   /** Each is { number, url, state, head, base, title, body, labels }. */
   pulls = []
+  /** The pull requests that the history came from, as history.js records them but with hashes. */
+  merged = []
+  /** By e-mail address. */
+  logins = new Map()
+  /** As they were sent, with an `id`. */
+  releases = []
   actionsMayOpenPulls = true
   isPublic = false
   #hasCommits = false

@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { ok, refusal } from '../replies.js'
-import { objectFields } from './objects.js'
+import { historyFields } from './history.js'
 
-/** Each gives resolvers for some fields of `Repository`, for one query. */
-const REPOSITORY_FIELDS = [objectFields]
 const SCHEMA_FILE = new URL('../../../../node_modules/@octokit/graphql-schema/schema.json', import.meta.url)
 
 const require = createRequire(import.meta.url)
@@ -19,13 +17,16 @@ export async function answerGraphql(github, { token, body }) {
   github.violations.push(...validate(schema, document).map(({ message }) => `GraphQL: ${message}`))
   const rootValue = { repository: ({ owner, name }) => repositoryNode(github, token, `${owner}/${name}`) }
   const { data, errors } = await execute({ schema, document, rootValue, variableValues: body.variables })
-  return ok({ data, errors: errors?.map(({ message, originalError }) => ({ type: originalError?.type, message })) })
+  return ok({
+    data,
+    errors: errors?.map(({ message, path, originalError }) => ({ type: originalError?.type, path, message })),
+  })
 }
 
 function repositoryNode(github, token, fullName) {
   const repository = github.repository(fullName)
-  if (github.grantOf(token, repository))
-    return Object.assign({}, ...REPOSITORY_FIELDS.map((fields) => fields(repository)))
+  const grant = github.grantOf(token, repository)
+  if (grant) return historyFields(repository, grant)
   throw Object.assign(new Error(`Could not resolve to a Repository with the name '${fullName}'.`), {
     type: 'NOT_FOUND',
   })

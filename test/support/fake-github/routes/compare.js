@@ -1,4 +1,5 @@
 import { notFound, page } from '../replies.js'
+import { describeCommit } from './history.js'
 
 export const compareRoutes = {
   'GET /repos/{owner}/{repo}/compare/{basehead}': { needs: 'contents: read', handle: compare },
@@ -16,8 +17,4 @@ function compare(request) {
   ][Math.sign(ahead.length)][Math.sign(behind)]
   const counts = { status, ahead_by: ahead.length, behind_by: behind, total_commits: ahead.length }
   return page(ahead, request, (commits) => ({ ...counts, commits: commits.map(describeCommit) }))
-}
-
-function describeCommit({ sha, tree, parents, author, message }) {
-  return { sha, commit: { message, author, tree: { sha: tree } }, parents: parents.map((parent) => ({ sha: parent })) }
 }

@@ -1,8 +1,10 @@
 import { compareRoutes } from './compare.js'
 import { contentRoutes } from './contents.js'
 import { gitObjectRoutes } from './git-objects.js'
+import { historyRoutes } from './history.js'
 import { pullRoutes } from './pulls.js'
 import { refRoutes } from './refs.js'
+import { releaseRoutes } from './releases.js'
 import { repositoryRoutes } from './repository.js'
 
 /**
@@ -16,4 +18,6 @@ export const ROUTES = {
   ...contentRoutes,
   ...compareRoutes,
   ...pullRoutes,
+  ...historyRoutes,
+  ...releaseRoutes,
 }
