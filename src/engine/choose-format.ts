@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import { formatOfName, FORMATS, type FormatName } from '../formats/index.js'
 import type { SyntaxOptions } from '../language/options.js'
 
-const MARK = /\.(?:eps1?|tpl|tmpl|template)(?=(?:\.[^./]+)?$)/gi
+const MARK = /\.(?:eps1?|tpl|tmpl|template)(?=(?:\.[^.\\/]+)?$)/gi
 
 /** Whether a file's name marks it as a template, by its last extension or the one before. */
 export function isMarked(path: string): boolean {

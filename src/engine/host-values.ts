@@ -83,14 +83,17 @@ export function hostCommand(name: string, hostFunction: HostFunction): Command {
     name,
     summary: 'A function of the calling program.',
     parameters: [{ name: 'Arguments', position: 0, remaining: true }],
-    start({ args, piped, runtime, emit }) {
+    start({ args, piped, runtime, emit, wholeTag }) {
       const copy = (value: Value): unknown => {
         const data = toData(value, runtime.budget)
         return data instanceof UntypedText && typeof plain(value) === 'string' ? data.text : toHost(data)
       }
       const call = (first: readonly Value[]): void => {
         const result = callHost(name, hostFunction, [...first, ...toItems(args.get('Arguments') ?? null)].map(copy))
-        if (result !== undefined) emit(fromHost(result))
+        if (result === undefined) return
+        const value = fromHost(result)
+        // As from a PowerShell function, a list goes down a pipeline item by item.
+        for (const item of value instanceof PsList && (piped || !wholeTag) ? value.items : [value]) emit(item)
       }
       return piped ? { process: (item) => call([item]) } : { end: () => call([]) }
     },

@@ -1,6 +1,5 @@
 import { dirname, resolve } from 'node:path'
 import type { Source } from '../diagnostics/source.js'
-import { didYouMean } from '../diagnostics/suggest.js'
 import { FORMAT_NAMES, type FormatName } from '../formats/index.js'
 import { compileScript } from '../language/index.js'
 import { MISSING_POLICIES, SYNTAXES } from '../language/options.js'
@@ -8,6 +7,7 @@ import { PsMap } from '../language/values/map.js'
 import { EnvironmentText } from '../language/values/marked.js'
 import type { Value } from '../language/values/value.js'
 import { Workspace } from '../workspace/workspace.js'
+import { checkOptions } from './check-options.js'
 import { chooseFormat } from './choose-format.js'
 import { fromHost, hostCommand } from './host-values.js'
 import type { CompiledTemplate, RenderOptions } from './library-options.js'
@@ -17,11 +17,6 @@ import { checkMissingPolicy, checkTimeout, oneOf, parseClock, parseMarkers, usag
 
 const BOM = '\ufeff'
 
-const OPTION_NAMES: readonly string[] = [
-  ...['bindings', 'env', 'helpers', 'functions', 'format', 'syntax', 'markers', 'missing', 'throwForEmptyInsert'],
-  ...['safe', 'now', 'timeout', 'root', 'onWarning'],
-]
-
 /** Renders a template that is given as text. */
 export function render(template: string, options: RenderOptions = {}): string {
   return compile(template, options).render()
@@ -30,13 +25,14 @@ export function render(template: string, options: RenderOptions = {}): string {
 /** Parses and checks a template once, for many renders. */
 export function compile(template: string, options: RenderOptions = {}): CompiledTemplate {
   if (typeof template !== 'string') throw usageError('the template must be a string')
-  const compiled = compileSource({ file: undefined, text: withoutBom(template) }, options)
+  const compiled = compileSource({ file: undefined, text: withoutBom(template) }, checkOptions(options))
   return template.startsWith(BOM) ? { render: (bindings) => BOM + compiled.render(bindings) } : compiled
 }
 
 /** Renders a template file, in the format that its name chooses. */
 export function renderFile(path: string, options: RenderOptions = {}): string {
-  return compileFile(path, options, 'text').render()
+  if (typeof path !== 'string') throw usageError('the path must be a string')
+  return compileFile(path, checkOptions(options), 'text').render()
 }
 
 /** @internal `fallback` is the format of a file whose name chooses none. */
@@ -66,11 +62,6 @@ function compileSource(source: Source, options: RenderOptions, path?: string, fa
 }
 
 function settingsOf(options: RenderOptions): RendererSettings {
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name))
-  if (unknown !== undefined) {
-    const hint = didYouMean(unknown, OPTION_NAMES) ?? "a template's variables go in the bindings option"
-    throw usageError(`there is no option ${unknown}`, hint)
-  }
   const syntax = oneOf('syntax', options.syntax ?? 'eps', SYNTAXES)
   const now = options.now ?? (options.env?.SOURCE_DATE_EPOCH || undefined)
   return {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { isWithin } from '../workspace/paths.js'
+import { checkOptions } from './check-options.js'
 import type { CompiledTemplate, RenderOptions, ViewEngine } from './library-options.js'
 import { compileFile } from './library.js'
 
@@ -11,7 +12,8 @@ interface ExpressLocals {
 }
 
 /** An Express view engine: `app.engine('eps', views())`. A view whose name chooses no format is HTML. */
-export function views(options: RenderOptions = {}): ViewEngine {
+export function views(viewOptions: RenderOptions = {}): ViewEngine {
+  const options = checkOptions(viewOptions)
   const cached = new Map<string, CompiledTemplate>()
 
   const renderView = (path: string, given: ExpressLocals): string => {

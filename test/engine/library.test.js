@@ -82,3 +82,21 @@ test.each([
   { timeout: -1 },
   { now: 'today' },
 ])('%j is wrong usage', (options) => expect(faultOf(() => render('', options)).code).toBe('usage'))
+
+test("a function's list goes down a pipeline item by item, and is whole as a tag's value", () => {
+  const functions = { hosts: (count) => ['a', 'b'].slice(0, count) }
+  const template = '[<%= hosts 2 | ForEach-Object { "($_)" } %>, <%= hosts 1 %>, <%= hosts 0 %>]'
+  expect(JSON.parse(render(template, { functions, format: 'json' }))).toEqual([['(a)', '(b)'], ['a'], []])
+})
+
+test.each([{ markers: ['[[', ']]'] }, { helpers: 5 }, { functions: { f: 1 } }, { safe: 'false' }, { root: {} }])(
+  'an option of the wrong type, %j, is a usage error',
+  (options) => {
+    const message = expect.stringContaining(`${Object.keys(options)[0]} must be`)
+    expect(faultOf(() => render('x', options))).toMatchObject({ code: 'usage', message })
+  },
+)
+
+test('null counts as not given', () => {
+  expect([render('x', null), render('x', { markers: null, root: null, now: null })]).toEqual(['x', 'x'])
+})
