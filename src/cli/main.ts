@@ -8,17 +8,18 @@ import { EXIT_CODES, exitCodeOf, exitCodeOfError } from '../run/report.js'
 import { stepOutputsOf } from '../run/step-outputs.js'
 import { parseArguments, type Arguments } from './arguments.js'
 import { helpText } from './help.js'
+import { standardOutput } from './standard-streams.js'
 import { Terminal } from './terminal.js'
 import { watch } from './watch.js'
 
 /** The command line. `manifest` is the path of the package's package.json. */
 export async function runCommand(manifest: string): Promise<void> {
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', onWriteFault)
+  standardOutput.onFault = onWriteFault
   const terminal = new Terminal()
   await reportingErrors(terminal, async () => {
     const parsed = parseArguments(process.argv.slice(2))
-    if (parsed.switches.has('help')) process.stdout.write(helpText())
-    else if (parsed.switches.has('version')) process.stdout.write(`${versionIn(manifest)}\n`)
+    if (parsed.switches.has('help')) standardOutput.write(helpText())
+    else if (parsed.switches.has('version')) standardOutput.write(`${versionIn(manifest)}\n`)
     else if (parsed.switches.has('watch')) await keepRendering(parsed)
     else await renderOnce(parsed, terminal)
   })
@@ -33,8 +34,8 @@ async function renderOnce(
   const outcome = await execute(options, { env: process.env, log: terminal, readStandardInput, onAccess, onProgress })
   terminal.report(outcome)
   if (switches.has('json'))
-    process.stdout.write(`${JSON.stringify(Object.fromEntries(stepOutputsOf(outcome.result)), null, 2)}\n`)
-  else if (outcome.printed !== undefined) process.stdout.write(outcome.printed)
+    standardOutput.write(`${JSON.stringify(Object.fromEntries(stepOutputsOf(outcome.result)), null, 2)}\n`)
+  else if (outcome.printed !== undefined) standardOutput.write(outcome.printed)
   process.exitCode = exitCodeOf(outcome)
   return outcome
 }
@@ -72,8 +73,7 @@ async function readStandardInput(): Promise<Buffer> {
 }
 
 /** A reader that has seen enough, as `head` has, is no fault. */
-function onWriteFault(this: NodeJS.WriteStream, { code }: NodeJS.ErrnoException): void {
-  if (this === process.stderr) return
+function onWriteFault({ code }: NodeJS.ErrnoException): void {
   if (code !== 'EPIPE') new Terminal().fail(new RenderError('file', `cannot write to standard output: ${code}`))
   process.exit(code === 'EPIPE' ? undefined : EXIT_CODES.fault)
 }

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { BARE_ENV, DIST, PROJECT, runCommand } from '../support/bundle.js'
 import { filesIn, folderWith, writeFiles } from '../support/folder.js'
@@ -105,4 +106,12 @@ test('watch renders again after a change, and outlives an error', async () => {
   await eventually(() => expect(said.text).toContain('$other is not defined'))
   writeFiles(cwd, { 'v.yaml': 'other: 22', 't/b.eps': 'new' })
   await eventually(() => expect(filesIn(join(cwd, 'out'))).toEqual({ a: '22', b: 'new' }))
+})
+
+test('watch is not set off by what it wrote itself', async () => {
+  const cwd = folderWith({ 'a.eps': '<%= (Get-Date).Ticks %>' })
+  const { said } = start(['*.eps', '--in-place', '--watch'], cwd)
+  await vi.waitFor(() => expect(said.text).toContain('Watching'), { timeout: 60_000 })
+  await sleep(1000)
+  expect(said.text.match(/Rendered/g)).toHaveLength(1)
 })
