@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { RenderError, warning, type Warning } from '../diagnostics/error.js'
 import { execute, type Outcome } from '../run/execute.js'
@@ -55,7 +56,7 @@ function describe(outcome: Outcome): void {
   if (mode === 'explain') return print(result.result ?? '')
   if (printed !== undefined && result.files.length === 0) {
     if (result.releaseUrl !== undefined) appendSummary(runSummary(outcome))
-    return print('Rendered to the step output result.')
+    return print(result.result === undefined ? 'Rendered, but to no file.' : 'Rendered to the step output result.')
   }
   for (const change of result.changes) {
     if (mode === 'write' || change.diff === undefined) print(changeText(change))
@@ -69,12 +70,9 @@ function describe(outcome: Outcome): void {
 /** The log does not show an annotation's place, so the message repeats it. */
 function report(severity: 'error' | 'warning', problem: RenderError | Warning, details: string[], root: string): void {
   const { code, message, file, line, column } = problem
-  const inCheckout = file && relativePath(process.env.GITHUB_WORKSPACE || '.', resolve(root, file))
+  // Text that was given inline has a name, but no file to annotate.
+  const path = file !== undefined && existsSync(resolve(root, file)) ? resolve(root, file) : undefined
+  const place = path && { file: relativePath(process.env.GITHUB_WORKSPACE || '.', path), line, col: column }
   const headline = [placeText(problem), message].filter(Boolean).join(': ')
-  annotate(severity, [headline, ...details].join('\n'), {
-    title: `eps-render: ${code}`,
-    file: inCheckout,
-    line,
-    col: column,
-  })
+  annotate(severity, [headline, ...details].join('\n'), { title: `eps-render: ${code}`, ...place })
 }

@@ -49,15 +49,21 @@ async function diffOf(change: Change, before: Snapshot, room: { bytes: number })
   if (size > Math.min(room.bytes, 2 * LARGEST_SHOWN)) return TOO_LARGE
   const oldText = readable(oldBytes)
   const newText = readable(file.bytes)
-  if (oldText === undefined || newText === undefined || oldText === newText) {
-    const oldMode = before.modeOf?.(path) ?? file.mode
-    return oldMode === file.mode ? undefined : `old mode 0${oldMode.toString(8)}\nnew mode 0${file.mode.toString(8)}\n`
+  if (change.kind === 'modified' && oldBytes && Buffer.compare(oldBytes, file.bytes) === 0) {
+    return modeChange(before.modeOf?.(path), file.mode)
   }
+  if (oldText === undefined || newText === undefined || newText + oldText === '') return undefined
+  if (oldText === newText) return 'only the encoding or the BOM differs\n'
+  if (oldText.replaceAll('\r\n', '\n') === newText.replaceAll('\r\n', '\n')) return 'only the line ends differ\n'
   if ([oldText, newText].some((text) => text.split('\n', MOST_LINES).length === MOST_LINES)) return TOO_LARGE
   room.bytes -= size
   const header = `--- ${change.kind === 'added' ? '/dev/null' : `a/${path}`}\n+++ b/${path}\n`
   const hunks = oldText === '' ? undefined : (await import('./line-diff.js')).lineDiff(oldText, newText)
   return header + (hunks ?? replacement(oldText, newText))
+}
+
+function modeChange(oldMode: number | undefined, newMode: number): string {
+  return `${oldMode === undefined ? '' : `old mode 0${oldMode.toString(8)}\n`}new mode 0${newMode.toString(8)}\n`
 }
 
 function replacement(oldText: string, newText: string): string {

@@ -6,15 +6,15 @@ import type { Layer } from '../bindings/layer.js'
 import { declaredSecrets } from '../bindings/secrets.js'
 import { DEFAULT_TIMEOUT_SECONDS, type RendererSettings } from '../engine/render.js'
 import { Renderer } from '../engine/renderer.js'
-import { checkMissingPolicy, oneOf, parseClock, parseMarkers, usageError } from '../engine/settings.js'
+import { checkMissingPolicy, oneOf, parseClock, parseMarkers } from '../engine/settings.js'
 import { compileScript, type Program } from '../language/index.js'
 import { MISSING_POLICIES, SYNTAXES } from '../language/options.js'
 import { PsMap } from '../language/values/map.js'
 import type { Value } from '../language/values/value.js'
-import { encodingNamed } from '../workspace/encoding.js'
 import { withForwardSlashes } from '../workspace/paths.js'
 import { Workspace } from '../workspace/workspace.js'
 import type { Job } from './options/job.js'
+import { parseEncoding, parseFileMode } from './options/parse.js'
 import type { JobRelease } from './release-job.js'
 import type { Session } from './session.js'
 
@@ -45,8 +45,9 @@ export function secretsOf(job: Job, session: Session): Map<string, string> {
 
 export async function setUpJob(job: Job, session: Session): Promise<JobSetup> {
   const { secrets, door } = session
+  const [encoding, fileMode] = [job.get('encoding'), job.get('fileMode')]
   const workspace = new Workspace(job.root, {
-    encoding: encodingOf(job),
+    encoding: encoding && parseEncoding(encoding),
     shownFrom: session.root,
     onAccess: door.onAccess,
   })
@@ -84,7 +85,7 @@ export async function setUpJob(job: Job, session: Session): Promise<JobSetup> {
     converter,
     environment,
     secrets: declared,
-    fileMode: fileModeOf(job),
+    fileMode: fileMode === undefined ? undefined : parseFileMode(fileMode),
     release,
   }
 }
@@ -136,21 +137,4 @@ function inlineLayers(job: Job, workspace: Workspace, session: Session): Layer[]
     ...(prefix === undefined ? [] : environmentLayers(prefix, session.visibleVariables)),
     ...assignments.flatMap((assignment) => assignmentLayers(assignment, workspace)),
   ]
-}
-
-function encodingOf(job: Job): string | undefined {
-  const label = job.get('encoding')
-  const name = label && encodingNamed(label)
-  if (label === undefined || name) return name
-  throw usageError(
-    `encoding cannot be ${label}`,
-    'use utf-8, utf-16le, utf-16be or a single-byte one such as windows-1252',
-  )
-}
-
-function fileModeOf(job: Job): number | undefined {
-  const text = job.get('fileMode')
-  if (text === undefined) return undefined
-  if (/^(?:0o?)?[0-7]{3}$/.test(text)) return parseInt(text.slice(-3), 8)
-  throw usageError(`file-mode cannot be ${text}`, 'write three octal digits, as in 0640')
 }

@@ -38,12 +38,15 @@ export function producerOf(entry: TemplateEntry, setup: JobSetup, session: Sessi
   return (scope, outputPath) => {
     // A template that ran into a limit would most likely do so again for every target, and as slowly.
     if (exhausted) return undefined
-    const format = named ?? chooseFormat([outputPath, entry.path], file.source.text, renderer.settings) ?? 'text'
+    const chosen = chooseFormat([outputPath, entry.path], file.source.text, renderer.settings) ?? 'text'
     try {
-      const content = renderContent(program, file, format, scope, setup, session)
+      const content = renderContent(program, file, named ?? chosen, scope, setup, session)
       const printed = outputPath === undefined ? content?.text : undefined
       session.outputs.charge(content?.bytes.length ?? 0, printed?.length ?? 0, scope.bindings.size)
-      return content && outputPath !== undefined ? { ...content, text: undefined } : content
+      if (content === undefined) return undefined
+      // YAML that was rendered as text is still joined as documents.
+      if (outputPath === undefined) return named === 'text' ? { ...content, format: chosen } : content
+      return { ...content, text: undefined }
     } catch (error) {
       if (error instanceof RenderError && (error.code === 'timeout' || error.code === 'limit')) exhausted = true
       throw withOptionAdvice(session.secrets.wasRead ? withoutValues(error) : error)

@@ -83,7 +83,7 @@ export interface RunHost {
 export interface FileChange {
   readonly path: string
   readonly kind: 'added' | 'modified' | 'deleted'
-  /** A unified diff, with `dryRun` and `check`. There is none for a deleted or binary file or one with a secret. */
+  /** A unified diff, or a note where no line differs, with `dryRun` and `check`. There is none for a deleted or binary file or one with a secret. */
   readonly diff: string | undefined
   readonly holdsSecret: boolean
 }

@@ -49,15 +49,17 @@ export function filesOf(batches: readonly Batch[]): FileResult[] {
   return batches.flatMap(({ results }) => results.filter(isFile))
 }
 
-/** Several results as one text. YAML results become the documents of one stream. */
+/** Several results as one text. YAML results become the documents of one stream, and JSON among them does too. */
 export function joinResults(results: readonly Result[]): string {
+  const hasYaml = results.some(({ format }) => format === 'yaml')
+  const isDocument = (format: FormatName | undefined): boolean => format === 'yaml' || (hasYaml && format === 'json')
   let joined = ''
   let lastFormat: FormatName | undefined
   for (const { text = '', format } of results) {
     if (results.length > 1 && text.trim() === '') continue
     const lineEnd = /\r\n/.test(text) ? '\r\n' : '\n'
     if (lastFormat !== undefined && !joined.endsWith('\n')) joined += lineEnd
-    if (lastFormat === 'yaml' && format === 'yaml' && !/^---(?:\s|$)/.test(text))
+    if (isDocument(lastFormat) && isDocument(format) && !/^---(?:\s|$)/.test(text))
       joined += (text.startsWith('%') ? '...' : '---') + lineEnd
     joined += text
     lastFormat = format

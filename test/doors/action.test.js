@@ -97,3 +97,8 @@ test('a result that holds a secret is withheld, with a warning', async () => {
   expect(outputs).not.toHaveProperty('result')
   expect(stdout).toContain('the output result is withheld')
 })
+
+test('an error in inline text annotates no file', async () => {
+  const { stdout } = await runAction({ 'template-text': '<%= $absent %>' }, { cwd: folderWith() })
+  expect(stdout).toMatch(/^::error title=eps-render%3A missing::template-text:1:5: /)
+})

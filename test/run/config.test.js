@@ -93,3 +93,8 @@ test('now and SOURCE_DATE_EPOCH fix the clock', async () => {
   expect(await clock({ now: '2026-01-31T12:00:00+02:00' }, { SOURCE_DATE_EPOCH: '0' })).toBe('2026-01-31T10:00:00')
   expect(await clock({}, { SOURCE_DATE_EPOCH: '86400' })).toBe('1970-01-02T00:00:00')
 })
+
+test.each(['file-mode: 999', 'encoding: klingon', 'now: yesterday'])('%s is refused at its line', async (line) => {
+  const error = await projectWith({ 'eps-render.yml': `template-text: x\n${line}` }).refusal({})
+  expect(error).toMatchObject({ code: 'usage', file: 'eps-render.yml', line: 2 })
+})

@@ -260,3 +260,17 @@ test.skipIf(ON_WINDOWS)('the diff says so when only the mode differs', async () 
   const { changes } = await project.run({ ...toOut, fileMode: '0644', check: true })
   expect(changes).toMatchObject([{ diff: 'old mode 0600\nnew mode 0644\n', holdsSecret: false }])
 })
+
+test.each([
+  ['line ends', 'a\r\n', 'only the line ends differ\n'],
+  ['BOM', '\ufeffa\n', 'only the encoding or the BOM differs\n'],
+])('a change of %s, which a diff would not show, is named', async (_, stored, diff) => {
+  const project = projectWith({ 't/a.eps': 'a\n', 'out/a': stored })
+  expect((await project.run({ ...toOut, check: true })).changes).toMatchObject([{ diff }])
+})
+
+test.each(['auto', 'text'])('JSON among YAML results is a document too, with the format %s', async (format) => {
+  const project = projectWith({ 't/a.yaml.eps': 'a: 1', 't/b.json.eps': '{"b": 2}', 't/c.yaml.eps': 'c: 3' })
+  const { result } = await project.run({ templates: 't', format })
+  expect(parseAllDocuments(result).map((document) => document.toJS())).toEqual([{ a: 1 }, { b: 2 }, { c: 3 }])
+})

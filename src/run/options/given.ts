@@ -1,6 +1,7 @@
 import { didYouMean } from '../../diagnostics/suggest.js'
 import { oneOf, usageError } from '../../engine/settings.js'
 import type { RunOptions } from '../public.js'
+import { PARSERS } from './parse.js'
 import { OPTION_NAMES, OPTIONS, spellingOf, type KindOf, type OptionName } from './table.js'
 import { inlineValues, type InlineValues } from './values.js'
 
@@ -40,7 +41,10 @@ export function readOption(name: OptionName, value: unknown): ValueOfKind[keyof 
   if (value === undefined || value === null) return undefined
   if (typeof value === 'string' && kind !== 'filter' && (kind === 'verbatim' ? value : value.trim()) === '')
     return undefined
-  const checked = (text: string): string => (choices ? oneOf(option, text, choices) : text)
+  const checked = (text: string): string => {
+    PARSERS[name]?.(text)
+    return choices ? oneOf(option, text, choices) : text
+  }
   switch (kind) {
     case 'verbatim':
       return textOf(name, value)
@@ -63,7 +67,11 @@ function textOf(name: OptionName, value: unknown): string {
   if (typeof value === 'number') return value.toString(name === 'fileMode' ? 8 : 10)
   if (typeof value === 'string' || typeof value === 'boolean') return String(value)
   if (value instanceof Date) return String(value.toJSON())
-  throw usageError(`${spellingOf(name)} takes one value, not a list or a map`, 'quote text that starts with { or [')
+  const hint =
+    name === 'bindings' || OPTIONS[name].kind === 'pairs'
+      ? 'a map of values goes in values'
+      : 'quote text that starts with { or ['
+  throw usageError(`${spellingOf(name)} takes text, not a list or a map`, hint)
 }
 
 function numberOf(option: string, text: string): number {
