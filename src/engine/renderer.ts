@@ -1,5 +1,6 @@
+import { RenderError } from '../diagnostics/error.js'
 import { LIMITS, limitError } from '../diagnostics/limits.js'
-import type { Source } from '../diagnostics/source.js'
+import { spanAt, type Source } from '../diagnostics/source.js'
 import { withTimeout } from '../diagnostics/timeout.js'
 import type { FormatName } from '../formats/index.js'
 import type { Command } from '../language/builtins/command.js'
@@ -38,7 +39,8 @@ export class Renderer {
       })
     } catch (error) {
       if (error instanceof TemplateSkipped) return undefined
-      throw error
+      // A template with no text and no tags has no other place to blame.
+      throw error instanceof RenderError ? error.at(spanAt(template.source, 0)) : error
     }
   }
 

@@ -101,6 +101,6 @@ export class TemplateFiles {
 /** Never looks outside the workspace, so that a template cannot even learn what exists there. */
 function firstPresent(workspace: Workspace, path: string, folders: readonly string[]): string {
   const candidates = folders.map((folder) => resolve(folder, withForwardSlashes(path)))
-  const present = candidates.find((candidate) => workspace.isInside(candidate) && workspace.stat(candidate))
+  const present = candidates.find((candidate) => workspace.isInside(candidate) && workspace.stat(candidate)?.isFile())
   return present ?? workspace.confine(path, folders[0])
 }

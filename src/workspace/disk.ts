@@ -1,4 +1,14 @@
-import { chmodSync, lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { RenderError } from '../diagnostics/error.js'
 import { onDisk } from './faults.js'
@@ -8,6 +18,8 @@ import { statIfPresent } from './workspace.js'
 
 /** Fixed, so that the next run replaces whatever a killed one left. */
 export const TEMPORARY_SUFFIX = '.eps-render-tmp'
+const LONGEST_KEPT_NAME = 200
+const LARGE_PRIME = 2n ** 255n - 19n
 
 /** The one gate for writing: the files on disk, by their paths relative to a folder. */
 export class Disk implements Snapshot {
@@ -70,13 +82,21 @@ export class Disk implements Snapshot {
         onDisk('delete', path, () => rmSync(resolve(this.root, path), { force: true }))
       }
       for (const { path } of files) {
-        onDisk('write', path, () => renameSync(this.temporaryPath(path), resolve(this.root, path)))
+        onDisk('write', path, () => this.replace(path))
       }
     } catch (error) {
       for (const path of created.reverse()) ignoreFailure(() => removeFileOrEmptyFolder(path))
       throw error
     }
     for (const { kind, path } of changes) if (kind === 'deleted') this.removeEmptyParents(path)
+  }
+
+  /** Removes what a killed run left of these files. */
+  removeLeftovers(paths: Iterable<string>): void {
+    for (const path of paths) {
+      const temporary = this.temporaryPath(path)
+      if (existsSync(temporary)) ignoreFailure(() => rmSync(temporary))
+    }
   }
 
   private stage({ path, bytes, mode }: OutputFile, created: string[]): void {
@@ -89,9 +109,16 @@ export class Disk implements Snapshot {
     chmodSync(temporary, mode)
   }
 
+  private replace(path: string): void {
+    const absolute = resolve(this.root, path)
+    // Windows will not rename over a read-only file.
+    if (ON_WINDOWS) ignoreFailure(() => chmodSync(absolute, 0o666))
+    renameSync(this.temporaryPath(path), absolute)
+  }
+
   private temporaryPath(path: string): string {
     const absolute = resolve(this.root, path)
-    return join(dirname(absolute), `.${basename(absolute)}${TEMPORARY_SUFFIX}`)
+    return join(dirname(absolute), `.${shortened(basename(absolute))}${TEMPORARY_SUFFIX}`)
   }
 
   private removeEmptyParents(path: string): void {
@@ -111,6 +138,12 @@ export class Disk implements Snapshot {
   }
 }
 
+/** A name of the greatest length must leave room for the suffix. */
+function shortened(name: string): string {
+  if (Buffer.byteLength(name) <= LONGEST_KEPT_NAME) return name
+  return (BigInt(`0x${Buffer.from(name).toString('hex')}`) % LARGE_PRIME).toString(36)
+}
+
 function makeFolders(folder: string, created: string[]): void {
   if (statIfPresent(folder)?.isDirectory()) return
   if (dirname(folder) !== folder) makeFolders(dirname(folder), created)
@@ -123,10 +156,10 @@ function removeFileOrEmptyFolder(path: string): void {
   else rmSync(path)
 }
 
-function ignoreFailure(tidy: () => void): void {
+function ignoreFailure(attempt: () => void): void {
   try {
-    tidy()
+    attempt()
   } catch {
-    // Tidying stops at what is gone already or still in use.
+    // What is absent or still in use is left as it is.
   }
 }

@@ -1,4 +1,15 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync, type Stats } from 'node:fs'
+import {
+  closeSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  statSync,
+  type Stats,
+} from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { RenderError } from '../diagnostics/error.js'
 import { LIMITS, limitError } from '../diagnostics/limits.js'
@@ -80,8 +91,10 @@ export class Workspace {
 
   notFound(path: string): RenderError {
     const neighbours = statIfPresent(dirname(path))?.isDirectory() ? this.list(dirname(path)) : []
+    const isBare = this.stat(this.root)?.isDirectory() && this.list(this.root).length === 0
     const hint =
-      didYouMean(basename(path), neighbours) ?? `relative paths start at ${this.root}; is the repository checked out?`
+      didYouMean(basename(path), neighbours) ??
+      (isBare ? `${this.root} is empty; is the repository checked out?` : `it was looked for at ${path}`)
     return new RenderError('file', `cannot find ${this.nameOf(path)}`, { hint })
   }
 
@@ -132,5 +145,8 @@ export function readOpenFile(descriptor: number, limit: SizeLimit, file: string)
 /** For a path that does not exist, the real path of its nearest parent that does, plus the rest. */
 export function realPath(path: string): string {
   if (statIfPresent(path) !== undefined || dirname(path) === path) return realpathSync.native(path)
-  return join(realPath(dirname(path)), basename(path))
+  const parent = realPath(dirname(path))
+  // A link to nowhere counts as its target, or a template could learn what exists outside.
+  const isLink = statIfPresent(path, lstatSync)?.isSymbolicLink() === true
+  return isLink ? realPath(resolve(parent, readlinkSync(path))) : join(parent, basename(path))
 }

@@ -1,18 +1,13 @@
 import { parse, TomlError } from 'smol-toml'
 import { Budget } from '../../diagnostics/budget.js'
 import { chargeMarks } from '../shared/costs.js'
+import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 
 const REDEFINED = 'a key or table is defined twice'
 const BYTES_PER_NODE = 80
 
-export interface TomlFault {
-  /** It quotes nothing of the text. */
-  readonly reason: string
-  readonly offset: number
-}
-
 /** The first thing that keeps the text from being TOML, a repeated key included. */
-export function findFault(text: string): TomlFault | undefined {
+export function findFault(text: string): SyntaxFault | LimitFault | undefined {
   chargeMarks(text, /[,[{=.]/g, BYTES_PER_NODE, new Budget())
   try {
     parse(text, { integersAsBigInt: 'asNeeded' })
@@ -24,7 +19,8 @@ export function findFault(text: string): TomlFault | undefined {
     let lineStart = 0
     for (let line = 1; line < error.line; line++) lineStart = text.indexOf('\n', lineStart) + 1
     const offset = lineStart + error.column - 1
-    return { reason: unseenCause(text, offset) ?? (reason.includes('redefine') ? REDEFINED : reason), offset }
+    if (reason.includes('excessively nested')) return new LimitFault('nesting', offset)
+    return new SyntaxFault(unseenCause(text, offset) ?? (reason.includes('redefine') ? REDEFINED : reason), offset)
   }
 }
 

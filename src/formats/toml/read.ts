@@ -3,17 +3,19 @@ import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
 import { SpelledDate, SpelledNumber, type Data, type DataMap, type Scalar } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
-import { invalidDataError } from '../shared/errors.js'
 import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
 import { inside } from '../shared/lines.js'
+import { parsingData } from '../shared/syntax-fault.js'
 import { findFault } from './check.js'
 import { TomlScanner, type Token } from './scan.js'
 import { decodeString } from './strings.js'
 
 /** smol-toml judges the text. Its result has no spellings, key order or places, so the tree is built from tokens. */
 export function readToml(source: Source): DataDocument {
-  const fault = findFault(source.text)
-  if (fault) throw invalidDataError('TOML', fault.reason, source, fault.offset)
+  parsingData('TOML', source, () => {
+    const fault = findFault(source.text)
+    if (fault) throw fault
+  })
   const read = (offsets?: EntryOffsets): Data => new TreeBuilder(source, offsets).build()
   return locatedOnDemand(read(), read)
 }
