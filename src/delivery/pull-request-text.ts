@@ -1,3 +1,4 @@
+import { unicodeEscape } from '../language/text/unicode-escape.js'
 import type { Change } from '../workspace/snapshot.js'
 import type { PullRequestSettings } from './request.js'
 
@@ -45,10 +46,7 @@ function listOf(changes: readonly Change[], room: number, redact: (text: string)
 
 /** In a code span a path adds no markup, mentions nobody and closes no issue. */
 function codeSpan(text: string): string {
-  const visible = text.replace(
-    /[\p{Cc}\u2028\u2029]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  const visible = text.replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape)
   const longestRun = (visible.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0)
   const fence = '`'.repeat(longestRun + 1)
   const pad = /^[` ]|[` ]$/.test(visible) ? ' ' : ''

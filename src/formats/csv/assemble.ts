@@ -1,8 +1,8 @@
 import type { InsertSite } from '../../language/output.js'
-import type { Data, DataMap } from '../../language/values/data.js'
-import { Encoded } from '../../language/values/marked.js'
+import { isCollection, type Data, type DataMap } from '../../language/values/data.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
 import { invalidOutputError, positionError } from '../shared/errors.js'
+import { encodedText, isMapOrList } from '../shared/inserted.js'
 import { flatSegments, flatText } from '../shared/key-value.js'
 import { inside, type Range } from '../shared/lines.js'
 import { fillHoles, joinSegments, SegmentedTemplate, type Segment } from '../shared/segments.js'
@@ -49,13 +49,14 @@ class CsvFiller {
     const { site, value } = insert
     // An empty line is no row.
     if (value === '') return '""'
-    if (isCsv(value) && value.shape === 'document') return this.withLineEnds(value.plain)
+    const document = encodedText(value, 'csv', 'document')
+    if (document !== undefined) return this.withLineEnds(document)
     if (site.computed && typeof value === 'string' && value.includes(this.delimiter)) {
       const hint = 'for a row, insert the list of its fields; for one field, put quotes around the tag'
       this.context.warn('quoted', 'this text holds delimiters, but is written as one field', site.span, hint)
     }
-    if (!(value instanceof Map) && !Array.isArray(value)) return undefined
-    const isTable = Array.isArray(value) && value.every((item) => item instanceof Map || Array.isArray(item))
+    if (!isMapOrList(value)) return undefined
+    const isTable = Array.isArray(value) && value.every(isCollection)
     const rows = (isTable ? value : [value]).flatMap((row) => this.linesOf(row, site))
     return rows.join(this.template.assembly.lineEnd)
   }
@@ -87,9 +88,8 @@ class CsvFiller {
     const { site, value } = first
     if (field.fault) throw positionError(site, 'where quotes do not enclose the field', 'quote all of it, or none')
     if (field.quoted) return this.fillQuoted(field, field.quoted, site)
-    if (isCsv(value) && value.shape === 'escaped' && template.soleInsert(field)) {
-      return template.replace(field, value.plain, site)
-    }
+    const escaped = encodedText(value, 'csv', 'escaped')
+    if (escaped !== undefined && template.soleInsert(field)) return template.replace(field, escaped, site)
     const segments = guarded(flatSegments(template, field, FORMAT))
     if (keepsEdges(segments) && !this.needsQuotes(segments)) fillHoles(segments)
     else template.replace(field, `"${doubleQuotes(joinSegments(segments))}"`, site)
@@ -113,10 +113,6 @@ function keepsEdges(segments: readonly Segment[]): boolean {
   if (first?.hole && first.text !== first.text.trimStart()) return false
   if (last?.hole && last.text !== last.text.trimEnd()) return false
   return !joinSegments(segments).trimStart().startsWith('"')
-}
-
-function isCsv(value: Insert['value']): value is Encoded {
-  return value instanceof Encoded && value.format === 'csv'
 }
 
 /** Puts a `'` before a value that would make its field a formula. The template's own formulas are the author's. */

@@ -1,4 +1,4 @@
-import { escapeEach } from '../shared/escape-each.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { wellFormed } from '../shared/scalars.js'
 import { DELIMITERS } from './scan.js'
 
@@ -15,7 +15,7 @@ export function needsQuotes(text: string, delimiters: readonly string[]): boolea
 }
 
 export function doubleQuotes(text: string): string {
-  return escapeEach(text, /"/g, () => '""')
+  return replaceEach(text, /"/g, () => '""')
 }
 
 /** A whole field. With no delimiters given, it suits a file that uses any of them. */

@@ -1,4 +1,4 @@
-import { escapeEach } from '../shared/escape-each.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 
 /** A backslash escape between double quotes. */
 export const ESCAPE = /\\(?:[nrt"\\$]|0[0-3][0-7]{2})/
@@ -23,5 +23,5 @@ export function decodeEscape(escape: string): string {
 
 /** Compose's spelling between double quotes. It keeps to one line, so a reader that misreads it sees no new variable. */
 export function escapeForCompose(text: string): string {
-  return escapeEach(text, /[\n\r"\\$`]/g, (character) => SPELLINGS.get(character) ?? `\\${character}`)
+  return replaceEach(text, /[\n\r"\\$`]/g, (character) => SPELLINGS.get(character) ?? `\\${character}`)
 }

@@ -1,5 +1,6 @@
 import { Budget } from '../../diagnostics/budget.js'
-import { afterLineEnd, closingQuote, endOfLine, skip, skipBlanks, trimmed, type Range } from '../shared/lines.js'
+import { afterLineEnd, closingQuote, endOfLine, skipBlanks, trimmed, type Range } from '../shared/lines.js'
+import { skip } from '../shared/matching.js'
 
 export interface Assignment {
   readonly kind: 'assignment'

@@ -1,6 +1,6 @@
 import { escapeJson } from '../json/write.js'
+import { capitalUnicodeEscape } from '../shared/escapes.js'
 import type { Encoder } from '../shared/holes.js'
-import { unicodeEscape } from '../shared/escape-each.js'
 
 /** An interpolation that gives nothing, and so keeps the text on its two sides apart. */
 const NOTHING = '${""}'
@@ -10,13 +10,13 @@ const WHITE_SPACE = /[\s\x85]/
 export function escapeHcl(text: string): string {
   return escapeJson(text)
     .replace(/\\[^]/g, (escape) => (escape === '\\b' ? '\\u0008' : escape === '\\f' ? '\\u000c' : escape))
-    .replace(/[$%](?=[$%]\{)/g, unicodeEscape)
+    .replace(/[$%](?=[$%]\{)/g, capitalUnicodeEscape)
     .replace(/([$%])\{/g, '$1$&')
 }
 
 export const inQuotes: Encoder = (hole, before, after) => {
   let text = escapeHcl(hole.text)
-  if (/^[$%]*\{/.test(after)) text = text.replace(/[$%]{1,2}$/, (marks) => marks.replace(/./g, unicodeEscape))
+  if (/^[$%]*\{/.test(after)) text = text.replace(/[$%]{1,2}$/, (marks) => marks.replace(/./g, capitalUnicodeEscape))
   return keptFromStripping(hole.text, text, before, after)
 }
 
@@ -66,5 +66,5 @@ function escapeHeredoc(text: string, after: string): string {
  */
 export function respelledMarks(marks: string, following: string, isQuoted: boolean): string | undefined {
   if (!/^[$%]*\{/.test(following)) return undefined
-  return isQuoted ? marks.replace(/./g, unicodeEscape) : `\${"${marks}"}`
+  return isQuoted ? marks.replace(/./g, capitalUnicodeEscape) : `\${"${marks}"}`
 }

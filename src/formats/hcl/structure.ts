@@ -1,9 +1,8 @@
-import { Encoded } from '../../language/values/marked.js'
 import { positionError } from '../shared/errors.js'
 import { HOLE, onlyMatching, type Hole, type HoledTemplate } from '../shared/holes.js'
-import { find, matchAt } from '../shared/matching.js'
+import { dataOf } from '../shared/inserted.js'
+import { find, matchAt, skip } from '../shared/matching.js'
 import { withoutMark } from '../shared/neighbours.js'
-import { skip } from '../shared/lines.js'
 import { SyntaxFault } from '../shared/syntax-fault.js'
 import { warnIfQuoted } from '../shared/warnings.js'
 import { TemplateScanner } from './templates.js'
@@ -180,11 +179,10 @@ class StructureScanner extends TemplateScanner {
 
   private value(offset: number): void {
     this.source.encode(offset, offset + 1, (hole, before, after) => {
-      const { value } = hole
       if (before.endsWith('"') || after.startsWith('"'))
         throw positionError(hole.site, 'next to a string', 'put it inside the quotes')
       warnIfQuoted(hole.first, this.source.context, before.trimEnd().endsWith('['))
-      const data = value instanceof Encoded ? value.plain : (value ?? null)
+      const data = dataOf(hole.value)
       return this.writer(hole).write(data, typeof data === 'object' ? this.newline() : undefined)
     })
   }

@@ -4,11 +4,11 @@ import type { InsertSite } from '../../language/output.js'
 import { isCollection, settle, type Data, type DataMap } from '../../language/values/data.js'
 import { chargeEscaping } from '../shared/costs.js'
 import { unencodableError } from '../shared/errors.js'
-import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
+import { JSON_NUMBER, numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 import { escapeHcl } from './strings.js'
 
 export const IDENTIFIER = /^[\p{L}_][\p{L}\p{Nd}_-]*$/u
-const NUMBERS: NumberStyle = { format: 'HCL', spelling: /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/ }
+const NUMBERS: NumberStyle = { format: 'HCL', spelling: JSON_NUMBER }
 const INDENT = '  '
 
 /** Writes data as `terraform fmt` lays it out. A `newline` starts a line at the current depth; with none, all is on one line. */

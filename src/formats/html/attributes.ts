@@ -1,7 +1,7 @@
-import { Encoded } from '../../language/values/marked.js'
 import type { AssemblyContext } from '../format.js'
 import { unencodableError } from '../shared/errors.js'
 import { HOLE, onlyMatching, type Encoder, type Hole, type HoledText } from '../shared/holes.js'
+import { encodedText } from '../shared/inserted.js'
 import { reference } from '../shared/markup.js'
 import { encodeUrl, percentEncode } from '../shared/urls.js'
 import { decodeReferences, detached, escapeHtml } from './references.js'
@@ -71,8 +71,8 @@ function encodeInnerLanguage(value: HoledText, { element, name }: Attribute, con
 function unescaped(url: HoledText): HoledText {
   for (const { inserts } of url.holes) {
     for (const [index, { site, value }] of inserts.entries()) {
-      if (value instanceof Encoded && value.format === 'html')
-        inserts[index] = { site, value: decodeReferences(value.plain) }
+      const escaped = encodedText(value, 'html')
+      if (escaped !== undefined) inserts[index] = { site, value: decodeReferences(escaped) }
     }
   }
   return url

@@ -1,11 +1,11 @@
-import { Encoded } from '../../language/values/marked.js'
+import { unicodeEscape } from '../../language/text/unicode-escape.js'
 import { escapeJson, writeJson } from '../json/write.js'
 import type { AssemblyContext } from '../format.js'
 import { chargeEscaping } from '../shared/costs.js'
 import { HOLE, onlyMatching, type Encoder, type HoledText } from '../shared/holes.js'
-import { find, matchAt } from '../shared/matching.js'
-import { hexOf, respellFirst, withoutMark } from '../shared/neighbours.js'
-import { skip } from '../shared/lines.js'
+import { dataOf, encodedText } from '../shared/inserted.js'
+import { find, matchAt, skip } from '../shared/matching.js'
+import { respellFirst, withoutMark } from '../shared/neighbours.js'
 import { warnIfQuoted } from '../shared/warnings.js'
 
 const WORD = /[\w$\0\x80-\uffff]+/y
@@ -21,7 +21,7 @@ const BEFORE_CONDITION = /^(?:if|for|while|with)$/
 const MARKUP = /[<>&\u2028\u2029]/g
 const BEGUN_MARKUP = /<[!/]?[a-z-]*$/i
 
-const unicodeEscape = (character: string) => character.replace(/[^]/g, (unit) => `\\u${hexOf(unit, 4)}`)
+const escapeUnits = (character: string) => character.replace(/[^]/g, unicodeEscape)
 
 /** Encodes the holes of JavaScript or JSON. */
 export function encodeScript(script: HoledText, context: AssemblyContext): void {
@@ -88,10 +88,8 @@ class ScriptScanner {
     const { value, site } = hole
     if (value === undefined) return ' '
     warnIfQuoted(hole.first, this.context)
-    const isJson = value instanceof Encoded && value.format === 'json' && value.shape === 'document'
-    const json = isJson
-      ? value.plain.replace(/\r?\n\s*/g, '')
-      : writeJson(value instanceof Encoded ? value.plain : value, { budget: this.context.budget, site })
+    const document = encodedText(value, 'json', 'document')?.replace(/\r?\n\s*/g, '')
+    const json = document ?? writeJson(dataOf(value), { budget: this.context.budget, site })
     chargeEscaping(json, this.context.budget)
     return (before.endsWith('-') && json.startsWith('-') ? ' ' : '') + json.replace(MARKUP, unicodeEscape)
   }
@@ -142,14 +140,19 @@ function stringPart(quote: string): Encoder {
     const escaped = escapeJson(hole.text)
     const text = (quote === '"' ? escaped : escaped.replace(special, unicodeEscape)).replace(MARKUP, unicodeEscape)
     if (text === '' && quote === '`' && before.endsWith('$') && after.startsWith('{')) return '\\'
-    return BEGUN_MARKUP.test(before) && !text.startsWith('\\') ? respellFirst(text, unicodeEscape) : text
+    return detached(text, before)
   }
 }
 
 const regexPart: Encoder = (hole, before, after) => {
   const text = hole.text.replace(/[^\w \x80-\u2027\u202a-\uffff]/g, unicodeEscape)
   if (text === '') return before.endsWith('/') && /^[/*]/.test(after) ? '(?:)' : ''
-  return BEGUN_MARKUP.test(before) && !text.startsWith('\\') ? respellFirst(text, unicodeEscape) : text
+  return detached(text, before)
+}
+
+/** Keeps text from going on with a tag or a comment mark that the script has begun. */
+function detached(text: string, before: string): string {
+  return BEGUN_MARKUP.test(before) && !text.startsWith('\\') ? respellFirst(text, escapeUnits) : text
 }
 
 /** Also serves style sheets, whose comments are the same. */

@@ -1,7 +1,8 @@
 import { positionError } from '../shared/errors.js'
+import { hexOf } from '../shared/escapes.js'
 import { HOLE, type Encoder, type HoledText } from '../shared/holes.js'
 import { find, matchAt } from '../shared/matching.js'
-import { hexOf, respellFirst } from '../shared/neighbours.js'
+import { respellFirst } from '../shared/neighbours.js'
 import { encodeUrl } from '../shared/urls.js'
 import { commentPart } from './script.js'
 

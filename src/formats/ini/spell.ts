@@ -1,7 +1,7 @@
 import type { InsertSite } from '../../language/output.js'
 import type { AssemblyContext } from '../format.js'
 import { positionError, unencodableError } from '../shared/errors.js'
-import { escapeEach } from '../shared/escape-each.js'
+import { escapeQuotes } from '../shared/escapes.js'
 import { wellFormed } from '../shared/scalars.js'
 import type { Segment } from '../shared/segments.js'
 
@@ -68,6 +68,6 @@ export function quoteValue(value: string, site: InsertSite, context: AssemblyCon
   context.warn('portability', message, site.span, "if the reader is Python's configparser, insert it with <%== %>")
   if (fitsDoubleQuotes(value)) return `"${value}"`
   if (fitsSingleQuotes(value)) return `'${value}'`
-  if (!value.includes('\t')) return `"${escapeEach(value, /["\\]/g, (character) => `\\${character}`)}"`
+  if (!value.includes('\t')) return `"${escapeQuotes(value)}"`
   throw unencodableError(site, 'INI has no way to quote this value, which holds a tab')
 }

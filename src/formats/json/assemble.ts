@@ -1,12 +1,13 @@
 import { isCollection } from '../../language/values/data.js'
 import { Encoded } from '../../language/values/marked.js'
-import { isInsert, type AssemblyContext, type Insert, type Piece } from '../format.js'
-import { lineEndOf, type LineEnd } from '../shared/assembly.js'
+import type { AssemblyContext, Insert, Piece } from '../format.js'
 import { commentPart } from '../shared/comments.js'
 import { EditedText, type Edit } from '../shared/edited-text.js'
 import { positionError } from '../shared/errors.js'
+import { encodedText, isMapOrList } from '../shared/inserted.js'
+import { lineEndOf, sourceOf, type LineEnd } from '../shared/pieces.js'
 import { stringPart } from '../shared/scalars.js'
-import { Skeleton, type Hole } from '../shared/placeholders.js'
+import { Skeleton, type Placeholder } from '../shared/skeleton.js'
 import { parsingOutput, SyntaxFault } from '../shared/syntax-fault.js'
 import { matchAt } from '../shared/matching.js'
 import { warnIfIndentedKey, warnIfJoined, warnIfQuoted } from '../shared/warnings.js'
@@ -41,11 +42,7 @@ function check(text: string, isJsonc: boolean): void {
 }
 
 function isJsoncFile([first]: readonly Piece[]): boolean {
-  return first !== undefined && JSONC_FILE.test((isInsert(first) ? first.site : first).span.source.file ?? '')
-}
-
-function isEncodedAs(value: Insert['value'], shape: Encoded['shape']): value is Encoded {
-  return value instanceof Encoded && value.format === 'json' && value.shape === shape
+  return first !== undefined && JSONC_FILE.test(sourceOf(first).file ?? '')
 }
 
 /** Works out the text that replaces each placeholder of a skeleton. */
@@ -64,9 +61,9 @@ class JsonEncoder {
 
   encode(position: Position): void {
     if (position.kind === 'word') return this.replace(position.start, position.end, this.word(position))
-    for (const hole of position.holes) {
-      const text = position.kind === 'string' ? this.inString(hole) : this.inComment(hole, position.kind)
-      this.replace(hole.offset, hole.offset + 1, text)
+    for (const placeholder of position.placeholders) {
+      const text = position.kind === 'string' ? this.inString(placeholder) : this.inComment(placeholder, position.kind)
+      this.replace(placeholder.offset, placeholder.offset + 1, text)
     }
   }
 
@@ -75,11 +72,11 @@ class JsonEncoder {
     this.edits.push({ start, end, text })
   }
 
-  private inString({ offset, insert }: Hole): string {
+  private inString({ offset, insert }: Placeholder): string {
     if (this.isInEscape(offset)) {
       throw positionError(insert.site, 'in an escape sequence', 'for a backslash before it, write \\\\')
     }
-    return isEncodedAs(insert.value, 'escaped') ? insert.value.plain : escapeJson(stringPart(insert), insert.site)
+    return encodedText(insert.value, 'json', 'escaped') ?? escapeJson(stringPart(insert), insert.site)
   }
 
   private isInEscape(offset: number): boolean {
@@ -91,7 +88,7 @@ class JsonEncoder {
     return backslashes % 2 === 1
   }
 
-  private inComment({ offset, insert }: Hole, kind: Position['kind']): string {
+  private inComment({ offset, insert }: Placeholder, kind: Position['kind']): string {
     const text = commentPart(insert)
     if (kind === 'line comment') return text
     // Neither the value nor its meeting with a neighbour may close the comment.
@@ -100,12 +97,13 @@ class JsonEncoder {
   }
 
   private word(word: Word): string {
-    const [hole] = word.holes
-    if (!hole || word.end - word.start > 1) return this.joined(word)
-    const { insert } = hole
+    const [placeholder] = word.placeholders
+    if (!placeholder || word.end - word.start > 1) return this.joined(word)
+    const { insert } = placeholder
     if (word.role === 'key') return this.key(insert)
     const { value, site } = insert
-    if (isEncodedAs(value, 'document')) return value.plain.replace(/\r?\n/g, this.newline(word))
+    const document = encodedText(value, 'json', 'document')
+    if (document !== undefined) return document.replace(/\r?\n/g, this.newline(word))
     if (value === undefined || value instanceof Encoded) return writeJson(stringPart(insert), { site })
     warnIfQuoted(insert, this.context, word.role === 'item')
     const { budget } = this.context
@@ -116,28 +114,26 @@ class JsonEncoder {
 
   private key(insert: Insert): string {
     const { value, site } = insert
-    if (isEncodedAs(value, 'document') && value.plain.startsWith('"')) return value.plain
-    if (value !== undefined && !(value instanceof Encoded) && isCollection(value)) {
-      throw positionError(
-        site,
-        'as a key when it is a map or a list',
-        'join maps with Merge-Map, and insert the result',
-      )
+    const document = encodedText(value, 'json', 'document')
+    if (document?.startsWith('"')) return document
+    if (isMapOrList(value)) {
+      const advice = 'join maps with Merge-Map, and insert the result'
+      throw positionError(site, 'as a key when it is a map or a list', advice)
     }
     const key = stringPart(insert)
     warnIfIndentedKey(key, site, this.context)
     return writeJson(key, { site })
   }
 
-  private joined({ start, end, holes, role }: Word): string {
+  private joined({ start, end, placeholders, role }: Word): string {
     let text = ''
     let copied = start
-    for (const { offset, insert } of holes) {
+    for (const { offset, insert } of placeholders) {
       text += this.text.slice(copied, offset) + stringPart(insert)
       copied = offset + 1
     }
     text += this.text.slice(copied, end)
-    const site = holes[0]?.insert.site
+    const site = placeholders[0]?.insert.site
     if (site && role !== 'key') warnIfJoined(text, site, this.context)
     return writeJson(text, { site })
   }

@@ -2,7 +2,7 @@ import { Budget } from '../../diagnostics/budget.js'
 import { LIMITS } from '../../diagnostics/limits.js'
 import type { Data, DataMap } from '../../language/values/data.js'
 import type { EntryOffsets } from '../shared/entry-offsets.js'
-import { readNumber } from '../shared/scalars.js'
+import { JSON_NUMBER, readNumber } from '../shared/scalars.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 
 const QUOTE = 0x22
@@ -20,8 +20,6 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 const WORD = /[-+.\w]*/y
 const INTEGER = /^-?(?:0|[1-9]\d*)$/
 const REST_OF_LINE = /[^\r\n]*/y
-
-export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/
 
 /** Reads JSON with comments and trailing commas, and notes whether it met them. Throws a SyntaxFault or LimitFault. */
 export class JsonParser {

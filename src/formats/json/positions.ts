@@ -1,5 +1,5 @@
 import { positionError } from '../shared/errors.js'
-import type { Hole, Skeleton } from '../shared/placeholders.js'
+import type { Placeholder, Skeleton } from '../shared/skeleton.js'
 import { endOfLine } from '../shared/lines.js'
 import { find } from '../shared/matching.js'
 
@@ -9,7 +9,7 @@ export type Role = 'key' | 'member' | 'item' | 'document'
 export type Position = {
   readonly start: number
   readonly end: number
-  readonly holes: readonly Hole[]
+  readonly placeholders: readonly Placeholder[]
 } & (
   | { readonly kind: 'string' | 'line comment' | 'block comment' }
   | { readonly kind: 'word'; readonly role: Role; readonly lineStart: number }
@@ -20,11 +20,11 @@ const WORD_STOP = /[ \t\r\n"{}[\],:]|\/[/*]/g
 
 /** Finds where each insert stands. Faults of the template's own text are left for the check of the output. */
 export function* positionsIn(skeleton: Skeleton): Generator<Position> {
-  const { text, holes } = skeleton
+  const { text, placeholders } = skeleton
   const grammar = new Grammar()
   let lineStart = 0
   let next = 0
-  for (let start = 0, end: number; next < holes.length; start = end) {
+  for (let start = 0, end: number; next < placeholders.length; start = end) {
     const character = text.charAt(start)
     end = start + 1
     if (character === '\n') lineStart = end
@@ -33,13 +33,13 @@ export function* positionsIn(skeleton: Skeleton): Generator<Position> {
     end = tokenEnd(text, start, kind)
     const role = kind === 'word' || kind === 'string' ? grammar.takeValue() : undefined
     const first = next
-    while ((holes[next]?.offset ?? end) < end) next++
-    const hole = holes[first]
-    if (!hole || first === next) continue
-    const inside = holes.slice(first, next)
-    if (kind !== 'word') yield { kind, start, end, holes: inside }
-    else if (role) yield { kind, start, end, holes: inside, role, lineStart }
-    else throw positionError(hole.insert.site, 'where JSON expects a comma, a colon or a closing bracket')
+    while ((placeholders[next]?.offset ?? end) < end) next++
+    const placeholder = placeholders[first]
+    if (!placeholder || first === next) continue
+    const inside = placeholders.slice(first, next)
+    if (kind !== 'word') yield { kind, start, end, placeholders: inside }
+    else if (role) yield { kind, start, end, placeholders: inside, role, lineStart }
+    else throw positionError(placeholder.insert.site, 'where JSON expects a comma, a colon or a closing bracket')
   }
 }
 

@@ -3,9 +3,9 @@ import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import type { InsertSite } from '../../language/output.js'
 import { quoteJson } from '../../language/text/quote-json.js'
 import { replaceEach } from '../../language/text/replace-each.js'
+import { unicodeEscape } from '../../language/text/unicode-escape.js'
 import { isCollection, settle, type Data, type Scalar } from '../../language/values/data.js'
-import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
-import { JSON_NUMBER } from './parser.js'
+import { JSON_NUMBER, numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 
 export interface JsonLayout {
   /** One level of indentation. Without it, everything is on one line with no spaces. */
@@ -25,11 +25,7 @@ const UNPORTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g
 /** The inside of a JSON string, which is also the inside of a double-quoted YAML one. */
 export function escapeJson(text: string, site?: InsertSite): string {
   if (!NEEDS_CARE.test(text)) return text
-  return replaceEach(
-    quoteJson(wellFormed(text, site)).slice(1, -1),
-    UNPORTABLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return replaceEach(quoteJson(wellFormed(text, site)).slice(1, -1), UNPORTABLE, unicodeEscape)
 }
 
 export function writeJson(data: Data, layout: JsonLayout = {}): string {

@@ -1,6 +1,6 @@
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
-import { matchAt } from '../shared/matching.js'
-import { afterLineEnd, endOfLine, skip, type Range } from '../shared/lines.js'
+import { matchAt, skip } from '../shared/matching.js'
+import { afterLineEnd, endOfLine, type Range } from '../shared/lines.js'
 import { htmlBlockEnd } from './raw-html.js'
 
 /** A line's content, after the marks of its containers and without its line end. */

@@ -1,5 +1,6 @@
 import { isInsert, type AssemblyContext, type Piece } from '../format.js'
 import { HOLE } from '../shared/holes.js'
+import { stretchOf } from '../shared/pieces.js'
 import { toml } from '../toml/index.js'
 import { yaml } from '../yaml/index.js'
 
@@ -35,12 +36,7 @@ function slice(pieces: readonly Piece[], start: number, end: number): Piece[] {
     const from = Math.max(0, start - offset)
     const to = Math.min(length, end - offset)
     offset += length
-    if (from >= to) continue
-    if (isInsert(piece) || to - from === length) kept.push(piece)
-    else {
-      const span = piece.literal ? { ...piece.span, start: piece.span.start + from } : piece.span
-      kept.push({ ...piece, text: piece.text.slice(from, to), span })
-    }
+    if (from < to) kept.push(isInsert(piece) || to - from === length ? piece : stretchOf(piece, from, to))
   }
   return kept
 }

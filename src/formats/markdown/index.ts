@@ -1,10 +1,9 @@
 // Markdown is read in CommonMark's two passes: blocks.ts finds the blocks, and inline.ts the code spans, links and tags
 // in each. A value in running text goes to prose.ts, which minds its edges and line breaks, and text.ts escapes each line.
-import { isCollection } from '../../language/values/data.js'
-import { Encoded } from '../../language/values/marked.js'
-import { isInsert, type Format, type Insert, type Piece } from '../format.js'
+import { isInsert, type Format, type Piece } from '../format.js'
 import { encodeHtml } from '../html/document.js'
 import { HOLE, HoledTemplate, type HoledText } from '../shared/holes.js'
+import { isMapOrList } from '../shared/inserted.js'
 import { stringPart } from '../shared/scalars.js'
 import { blocksOf, type Block, type Line } from './blocks.js'
 import { codeLines, encodeFence } from './code.js'
@@ -45,7 +44,8 @@ function settleLineStarts(pieces: readonly Piece[]): Piece[] {
       settled.push(piece)
       continue
     }
-    const text = head !== undefined && ONLY_MARKS.test(head) ? scalarText(piece) : undefined
+    const text =
+      head !== undefined && ONLY_MARKS.test(head) && !isMapOrList(piece.value) ? stringPart(piece) : undefined
     if (text === '') continue
     const next = pieces[index + 1]
     const isItemNumber =
@@ -54,11 +54,6 @@ function settleLineStarts(pieces: readonly Piece[]): Piece[] {
     head = isItemNumber ? head?.concat(text) : undefined
   }
   return settled
-}
-
-function scalarText(insert: Insert): string | undefined {
-  const { value } = insert
-  return value === undefined || value instanceof Encoded || !isCollection(value) ? stringPart(insert) : undefined
 }
 
 function encodeBlock(template: HoledTemplate, block: Block): void {

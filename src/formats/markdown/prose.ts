@@ -1,5 +1,5 @@
-import { Encoded } from '../../language/values/marked.js'
 import type { Encoder } from '../shared/holes.js'
+import { encodedText } from '../shared/inserted.js'
 import { reference } from '../shared/markup.js'
 import { escapeLine, MENTION_BREAK, PUNCTUATION, type Surroundings } from './text.js'
 
@@ -33,14 +33,13 @@ export function escapeMarkdown(text: string): string {
 
 export function prose(place: ProsePlace): Encoder {
   return (hole, before, after) => {
-    const { value } = hole
-    const isEscaped = value instanceof Encoded && value.format === 'markdown' && !place.wary
+    const isEscaped = encodedText(hole.value, 'markdown') !== undefined && !place.wary
     const text = isEscaped || hole.inserts.length === 1 ? hole.text : hole.escaped('markdown', (part) => part, unescape)
-    const encoded =
-      proseText(text, place, before, after, isEscaped ? (line) => line : escapeLine) || separator(place, before, after)
-    return place.afterBackslash && (PUNCTUATION.test(encoded + after) || /^[\r\n]/.test(encoded + after))
-      ? `\\${encoded}`
-      : encoded
+    const escape = isEscaped ? (line: string) => line : escapeLine
+    const encoded = proseText(text, place, before, after, escape) || separator(place, before, after)
+    const wouldBeEscaped =
+      place.afterBackslash && (PUNCTUATION.test(encoded + after) || /^[\r\n]/.test(encoded + after))
+    return wouldBeEscaped ? `\\${encoded}` : encoded
   }
 }
 

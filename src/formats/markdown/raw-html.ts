@@ -1,6 +1,6 @@
 import { reference } from '../shared/markup.js'
 import type { Refinement } from '../html/document.js'
-import { skip } from '../shared/lines.js'
+import { skip } from '../shared/matching.js'
 import { MENTION_BREAK } from './text.js'
 
 const BLOCK_ELEMENTS =

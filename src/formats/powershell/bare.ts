@@ -1,7 +1,7 @@
-import { Encoded } from '../../language/values/marked.js'
 import type { AssemblyContext } from '../format.js'
 import { positionError } from '../shared/errors.js'
 import { HOLE, onlyMatching, type Encoder, type Hole, type HoledTemplate } from '../shared/holes.js'
+import { dataOf, encodedText } from '../shared/inserted.js'
 import { warnIfQuoted } from '../shared/warnings.js'
 import { escapeDoubleQuoted, LiteralWriter, stringLiteral } from './literals.js'
 
@@ -36,10 +36,10 @@ export class BareWriter {
   /** A whole value. Among a command's arguments, a minus sign would start a parameter. */
   literal(isArgument: boolean): Encoder {
     return (hole, before) => {
-      const { value } = hole
       warnIfQuoted(hole.first, this.context, before.trimEnd().endsWith('@('))
-      if (value instanceof Encoded && value.format === 'powershell' && !this.inSubexpression) return value.plain
-      const text = this.writer(hole).write(value instanceof Encoded ? value.plain : (value ?? null))
+      const encoded = encodedText(hole.value, 'powershell')
+      if (encoded !== undefined && !this.inSubexpression) return encoded
+      const text = this.writer(hole).write(dataOf(hole.value))
       return text.startsWith('-') && (isArgument || before.endsWith('-')) ? `(${text})` : text
     }
   }
@@ -48,10 +48,7 @@ export class BareWriter {
   key(hasValue: boolean): Encoder {
     return (hole) => {
       const { value } = hole
-      if (hasValue)
-        return value instanceof Encoded && value.format === 'powershell'
-          ? value.plain
-          : this.writer(hole).key(hole.text)
+      if (hasValue) return encodedText(value, 'powershell') ?? this.writer(hole).key(hole.text)
       if (value instanceof Map) return this.writer(hole).entries(value)
       if (value === null || value === '') return ''
       throw positionError(hole.site, 'among the entries of a hashtable unless it is a map')

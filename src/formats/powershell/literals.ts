@@ -4,11 +4,11 @@ import type { InsertSite } from '../../language/output.js'
 import { isCollection, settle, type Data, type DataMap } from '../../language/values/data.js'
 import { chargeEscaping } from '../shared/costs.js'
 import { unencodableError } from '../shared/errors.js'
-import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
+import { JSON_NUMBER, numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 
 const NUMBERS: NumberStyle = {
   format: 'PowerShell',
-  spelling: /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/,
+  spelling: JSON_NUMBER,
   nonFinite: { infinity: '([double]::PositiveInfinity)', notANumber: '([double]::NaN)' },
 }
 const CONTROL_ESCAPES = new Map([

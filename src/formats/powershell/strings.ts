@@ -1,7 +1,6 @@
 import { unencodableError } from '../shared/errors.js'
 import { HOLE, onlyMatching, type Encoder, type HoledTemplate } from '../shared/holes.js'
-import { find, matchAt } from '../shared/matching.js'
-import { skip } from '../shared/lines.js'
+import { find, matchAt, skip } from '../shared/matching.js'
 import { NestingScanner } from '../shared/nesting-scanner.js'
 import { SyntaxFault } from '../shared/syntax-fault.js'
 import { escapeDoubleQuoted, escapeSingleQuoted, UNSAFE_IN_SUBEXPRESSION } from './literals.js'

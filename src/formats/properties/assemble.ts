@@ -1,8 +1,9 @@
 import type { InsertSite } from '../../language/output.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { isCollection, type Data } from '../../language/values/data.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
 import { invalidOutputError, positionError, unencodableError } from '../shared/errors.js'
-import { escapeEach, unicodeEscape } from '../shared/escape-each.js'
+import { capitalUnicodeEscape } from '../shared/escapes.js'
 import { addUniqueKey, entriesOfLine, flatSegments, replaceWithLines } from '../shared/key-value.js'
 import { stringPart, wellFormed } from '../shared/scalars.js'
 import { endsInEscape } from '../shared/lines.js'
@@ -59,7 +60,7 @@ function writeSegments(segments: readonly Segment[], special: RegExp, leading: R
       guard = guardAfter(segment.text, guard)
       continue
     }
-    const escaped = escapeEach(segment.text, special, escapeCharacter)
+    const escaped = replaceEach(segment.text, special, escapeCharacter)
     const first = escaped === '' && next && !isHole(next) ? next.text : escaped
     const isGuarded: boolean = guard?.test(first) ?? false
     segment.hole.output = isGuarded ? `\\${escaped}` : escaped
@@ -81,7 +82,7 @@ function checkEscapeIsComplete(text: string, site: InsertSite): void {
 }
 
 function escapeCharacter(character: string): string {
-  return ESCAPES.get(character) ?? (/[ -~]/.test(character) ? `\\${character}` : unicodeEscape(character))
+  return ESCAPES.get(character) ?? (/[ -~]/.test(character) ? `\\${character}` : capitalUnicodeEscape(character))
 }
 
 function requireKey(key: string, site: InsertSite): string {
@@ -103,8 +104,8 @@ function linesOf(insert: Insert): string[] {
 }
 
 function lineOf(key: string, value: string): string {
-  const escapedKey = escapeEach(key, SPECIAL_IN_KEY, escapeCharacter).replace(/^[#!]/, '\\$&')
-  return `${escapedKey}=${escapeEach(value, SPECIAL_IN_VALUE, escapeCharacter).replace(/^ /, '\\ ')}`
+  const escapedKey = replaceEach(key, SPECIAL_IN_KEY, escapeCharacter).replace(/^[#!]/, '\\$&')
+  return `${escapedKey}=${replaceEach(value, SPECIAL_IN_VALUE, escapeCharacter).replace(/^ /, '\\ ')}`
 }
 
 function checked(template: SegmentedTemplate): string {

@@ -1,5 +1,6 @@
 import { Budget } from '../../diagnostics/budget.js'
-import { afterLineEnd, endOfLine, endsInEscape, skip, type Range } from '../shared/lines.js'
+import { afterLineEnd, endOfLine, endsInEscape, type Range } from '../shared/lines.js'
+import { skip } from '../shared/matching.js'
 
 export interface Entry {
   readonly kind: 'entry'

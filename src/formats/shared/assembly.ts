@@ -1,24 +1,8 @@
 import type { Budget } from '../../diagnostics/budget.js'
-import { spanAt, type Span } from '../../diagnostics/source.js'
+import type { Span } from '../../diagnostics/source.js'
 import type { InsertSite, TemplateText } from '../../language/output.js'
-import { isInsert, type Piece } from '../format.js'
-
-export type LineEnd = '\n' | '\r\n'
-
-/** The line end that the template's text uses first. */
-export function lineEndOf(pieces: readonly Piece[]): LineEnd {
-  for (const piece of pieces) {
-    if (isInsert(piece)) continue
-    const at = piece.text.indexOf('\n')
-    if (at !== -1) return piece.text[at - 1] === '\r' ? '\r\n' : '\n'
-  }
-  return '\n'
-}
-
-/** The place in the template of one character of a text piece. */
-export function spanInText({ span, literal }: TemplateText, offset: number): Span {
-  return literal ? spanAt(span.source, Math.min(span.start + offset, Math.max(span.start, span.end - 1))) : span
-}
+import type { Piece } from '../format.js'
+import { lineEndOf, spanInText, type LineEnd } from './pieces.js'
 
 /** Builds an output, and remembers which part of the template made each stretch of it. */
 export class Assembly {

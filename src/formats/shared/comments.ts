@@ -1,7 +1,6 @@
-import { isCollection } from '../../language/values/data.js'
-import { Encoded } from '../../language/values/marked.js'
 import type { Insert } from '../format.js'
 import { writeJson } from '../json/write.js'
+import { isMapOrList } from './inserted.js'
 import { stringPart } from './scalars.js'
 
 // Some readers end a comment at U+0085 or U+2028, and some refuse control characters even there.
@@ -10,6 +9,6 @@ const UNSAFE_IN_COMMENTS = /\r\n|[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ufeff\
 /** An insert as text on one line. A collection is no error here, since lines get commented out with their tags. */
 export function commentPart(insert: Insert): string {
   const { value, site } = insert
-  if (value !== undefined && !(value instanceof Encoded) && isCollection(value)) return writeJson(value, { site })
+  if (isMapOrList(value)) return writeJson(value, { site })
   return stringPart(insert).replace(UNSAFE_IN_COMMENTS, ' ')
 }

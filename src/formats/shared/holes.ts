@@ -1,18 +1,21 @@
 import type { Span } from '../../diagnostics/source.js'
-import type { InsertSite } from '../../language/output.js'
+import type { InsertSite, TemplateText } from '../../language/output.js'
 import { isCollection, settle, SpelledNumber } from '../../language/values/data.js'
 import { Encoded } from '../../language/values/marked.js'
 import { isInsert, type AssemblyContext, type Insert, type Inserted, type Piece } from '../format.js'
-import { Assembly, spanInText } from './assembly.js'
+import { Assembly } from './assembly.js'
 import { commentPart } from './comments.js'
 import { chargeEscaping } from './costs.js'
 import { lastAtOrBefore } from './edited-text.js'
 import { positionError } from './errors.js'
+import { dataOf } from './inserted.js'
+import { spanInPieces } from './pieces.js'
 import { stringPart } from './scalars.js'
 import { parsingOutput } from './syntax-fault.js'
 
 /** Stands for a hole in the text that a scanner reads. */
 export const HOLE = '\0'
+/** How much of the text on each side an encoder gets to see. */
 const NEIGHBOURHOOD = 64
 
 /** Tags with no text between them. They are encoded as one, so that their values cannot combine unseen. */
@@ -39,8 +42,8 @@ export class Hole {
   }
 
   get isNumber(): boolean {
-    const { value } = this
-    if (value === undefined || value instanceof Encoded || isCollection(value)) return false
+    const value = dataOf(this.value)
+    if (isCollection(value)) return false
     const settled = settle(value)
     return typeof settled === 'number' || settled instanceof SpelledNumber
   }
@@ -135,7 +138,10 @@ export class HoledText {
   }
 }
 
+type Part = TemplateText | Hole
+
 interface Rewrite {
+  readonly start: number
   readonly end: number
   readonly text: string
   readonly site: InsertSite
@@ -144,21 +150,14 @@ interface Rewrite {
 /** A whole template as holed text, which becomes the output once every hole is encoded. */
 export class HoledTemplate extends HoledText {
   readonly assembly: Assembly
-  private readonly parts: readonly (Exclude<Piece, Insert> | Hole)[]
+  private readonly parts: readonly Part[]
   private readonly rewrites = new Map<number, Rewrite>()
 
   constructor(
     pieces: readonly Piece[],
     readonly context: AssemblyContext,
   ) {
-    const parts: (Exclude<Piece, Insert> | Hole)[] = []
-    for (const piece of pieces) {
-      const last = parts.at(-1)
-      if (!isInsert(piece)) {
-        if (piece.text !== '') parts.push(piece)
-      } else if (last instanceof Hole) last.inserts.push(piece)
-      else parts.push(new Hole(piece, context))
-    }
+    const parts = partsOf(pieces, context)
     context.budget.string(parts.reduce((sum, part) => sum + lengthOf(part), 0))
     super(
       parts.map((part) => (part instanceof Hole ? HOLE : part.text.replaceAll(HOLE, '\x01'))).join(''),
@@ -170,17 +169,13 @@ export class HoledTemplate extends HoledText {
 
   /** Replaces a stretch, holes and all, where the template's own quoting cannot hold a value. */
   rewrite(start: number, end: number, text: string, site: InsertSite): void {
-    this.rewrites.set(start, { end, text, site })
+    this.rewrites.set(start, { start, end, text, site })
   }
 
   /** The place in the template of an offset in the holed text. */
   private spanAt(offset: number): Span | undefined {
-    let rest = Math.min(offset, this.text.length - 1)
-    for (const part of this.parts) {
-      if (rest < lengthOf(part)) return part instanceof Hole ? part.site.span : spanInText(part, rest)
-      rest -= lengthOf(part)
-    }
-    return undefined
+    const pieces = this.parts.map((part) => (part instanceof Hole ? part.first : part))
+    return spanInPieces(pieces, Math.min(offset, this.text.length - 1))
   }
 
   /** Runs a scanner on the holed text, and reports its faults at their place in the template. */
@@ -212,15 +207,15 @@ export class HoledTemplate extends HoledText {
 
   /** The output. A hole that no scanner gave a position is an error. */
   finish(): string {
-    const pending = [...this.rewrites].sort(([a], [b]) => b - a)
+    const pending = [...this.rewrites.values()].sort((a, b) => b.start - a.start)
     let start = 0
     let cursor = 0
     for (const part of this.parts) {
       const end = start + lengthOf(part)
-      for (let next = pending.at(-1); next && next[0] < end; next = pending.at(-1)) {
-        this.emit(part, cursor - start, next[0] - start)
-        this.assembly.insert(next[1].text, next[1].site)
-        cursor = next[1].end
+      for (let next = pending.at(-1); next && next.start < end; next = pending.at(-1)) {
+        this.emit(part, cursor - start, next.start - start)
+        this.assembly.insert(next.text, next.site)
+        cursor = next.end
         pending.pop()
       }
       this.emit(part, cursor - start, end - start)
@@ -230,7 +225,7 @@ export class HoledTemplate extends HoledText {
     return this.assembly.text()
   }
 
-  private emit(part: Exclude<Piece, Insert> | Hole, start: number, end: number): void {
+  private emit(part: Part, start: number, end: number): void {
     if (start >= end) return
     if (!(part instanceof Hole)) this.assembly.copy(part, start, end)
     else if (part.output === undefined) throw positionError(part.site, 'here')
@@ -238,13 +233,20 @@ export class HoledTemplate extends HoledText {
   }
 }
 
-function lengthOf(part: Exclude<Piece, Insert> | Hole): number {
-  return part instanceof Hole ? 1 : part.text.length
+function partsOf(pieces: readonly Piece[], context: AssemblyContext): Part[] {
+  const parts: Part[] = []
+  for (const piece of pieces) {
+    const last = parts.at(-1)
+    if (!isInsert(piece)) {
+      if (piece.text !== '') parts.push(piece)
+    } else if (last instanceof Hole) last.inserts.push(piece)
+    else parts.push(new Hole(piece, context))
+  }
+  return parts
 }
 
-/** Leaves out the tags that had no output, so that a scanner sees the text around them joined, as a reader will. */
-export function withoutSilentTags(pieces: readonly Piece[]): Piece[] {
-  return pieces.filter((piece) => !isInsert(piece) || piece.value !== undefined)
+function lengthOf(part: Part): number {
+  return part instanceof Hole ? 1 : part.text.length
 }
 
 /** An encoder for a position that has no escapes, which takes only text of a given shape. */

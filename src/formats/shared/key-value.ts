@@ -3,6 +3,7 @@ import type { Data, DataMap } from '../../language/values/data.js'
 import type { Insert } from '../format.js'
 import type { Assembly } from './assembly.js'
 import { invalidOutputError, positionError } from './errors.js'
+import { isMapOrList } from './inserted.js'
 import { stringPart } from './scalars.js'
 import type { Range } from './lines.js'
 import type { Segment, SegmentedTemplate } from './segments.js'
@@ -41,7 +42,7 @@ export function flatSegments(template: SegmentedTemplate, range: Range, format: 
 }
 
 function refuseCollection({ site, value }: Insert, format: string): void {
-  if (!(value instanceof Map) && !Array.isArray(value)) return
+  if (!isMapOrList(value)) return
   const [kind, commands] = Array.isArray(value) ? ['list', '-join or ConvertTo-Json'] : ['map', 'ConvertTo-Json']
   throw positionError(site, `as one ${format} value when it is a ${kind}`, `make it text with ${commands}`)
 }

@@ -1,3 +1,5 @@
+import { skip } from './matching.js'
+
 /** A stretch of a text, in UTF-16 offsets, end-exclusive. */
 export interface Range {
   readonly start: number
@@ -6,12 +8,6 @@ export interface Range {
 
 const REST_OF_LINE = /[^\r\n]*/y
 const BLANKS = /[^\S\r\n]*/y
-
-/** Where a sticky pattern's match at this offset ends, or the offset itself if it does not match. */
-export function skip(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at
-  return pattern.test(text) ? pattern.lastIndex : at
-}
 
 /** Skips white space within a line. */
 export function skipBlanks(text: string, at: number): number {

@@ -13,7 +13,3 @@ export function withoutMark(mark: string, text: string, before: string, after: s
 export function respellFirst(text: string, spell: (character: string) => string): string {
   return text.replace(/^[^]/u, spell)
 }
-
-export function hexOf(character: string, width = 0): string {
-  return (character.codePointAt(0) ?? 0).toString(16).padStart(width, '0')
-}

@@ -1,8 +1,8 @@
 import type { InsertSite } from '../../language/output.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
-import { commentPart } from './comments.js'
-import { HoledTemplate, withoutSilentTags, type Hole } from './holes.js'
+import { HoledTemplate, type Hole } from './holes.js'
 import type { Range } from './lines.js'
+import { withoutSilentTags } from './pieces.js'
 
 /** A run of template text, or what a hole holds, as text that is not yet escaped. */
 export interface Segment {
@@ -64,7 +64,7 @@ export class SegmentedTemplate extends HoledTemplate {
 
   /** Writes the holes of a comment that ends with its line. */
   fillComment({ start, end }: Range): void {
-    this.eachHole(start, end, (hole) => (hole.output = hole.inserts.map(commentPart).join('')))
+    this.eachHole(start, end, (hole) => (hole.output = hole.comment))
   }
 
   replace({ start, end }: Range, text: string, site: InsertSite): void {

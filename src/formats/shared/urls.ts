@@ -1,7 +1,7 @@
 import type { InsertSite } from '../../language/output.js'
 import { positionError } from './errors.js'
+import { hexOf } from './escapes.js'
 import { HOLE, type Hole, type HoledText } from './holes.js'
-import { hexOf } from './neighbours.js'
 
 const IN_PATH = /[^\w.~!$&'()*+,;=:@/-]/gu
 const IN_AUTHORITY = /[^\w.~:/[\]-]/gu

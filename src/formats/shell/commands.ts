@@ -1,6 +1,5 @@
 import { HOLE, type HoledText } from '../shared/holes.js'
-import { find, matchAt } from '../shared/matching.js'
-import { skip } from '../shared/lines.js'
+import { find, matchAt, skip } from '../shared/matching.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { CommandWords } from './evaluation.js'
 import { ExpansionScanner, type Place } from './expansions.js'

@@ -1,6 +1,5 @@
 import { HOLE, onlyMatching, type Encoder, type HoledText } from '../shared/holes.js'
-import { find, matchAt } from '../shared/matching.js'
-import { skip } from '../shared/lines.js'
+import { find, matchAt, skip } from '../shared/matching.js'
 import { NestingScanner } from '../shared/nesting-scanner.js'
 import { SyntaxFault } from '../shared/syntax-fault.js'
 import * as words from './words.js'

@@ -1,8 +1,8 @@
 import { isCollection, type Data } from '../../language/values/data.js'
 import { Encoded } from '../../language/values/marked.js'
 import { positionError, unencodableError } from '../shared/errors.js'
+import { hexOf } from '../shared/escapes.js'
 import { onlyMatching, type Encoder, type Hole } from '../shared/holes.js'
-import { hexOf } from '../shared/neighbours.js'
 import { stringPart } from '../shared/scalars.js'
 
 /** What an unquoted hole is part of. */

@@ -1,7 +1,8 @@
 import { RenderError } from '../../diagnostics/error.js'
 import { Encoded } from '../../language/values/marked.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
-import { invalidOutputError, positionError } from '../shared/errors.js'
+import { positionError } from '../shared/errors.js'
+import { encodedText } from '../shared/inserted.js'
 import { entriesOfLine, replaceWithLines } from '../shared/key-value.js'
 
 import { matchAt } from '../shared/matching.js'
@@ -20,11 +21,10 @@ const SPACE_OR_COMMENT = /\s+|#[^\n]*/y
 export function assembleToml(pieces: readonly Piece[], context: AssemblyContext): string {
   const template = new SegmentedTemplate(pieces, context)
   new TomlFiller(template, context).fill()
-  const text = template.finish()
-  const output = template.assembly
-  const fault = findFault(text)
-  if (fault) throw invalidOutputError('TOML', fault.reason, output.spanAt(fault.offset))
-  return text
+  return template.finishChecked('TOML', (text) => {
+    const fault = findFault(text)
+    if (fault) throw fault
+  })
 }
 
 class TomlFiller {
@@ -83,7 +83,7 @@ class TomlFiller {
       return quoteString(text)
     }
     if (value instanceof Encoded || value === undefined) {
-      const document = documentOf(first)
+      const document = encodedText(value, 'toml', 'document')
       const isValue = document !== undefined && !document.includes('\n') && !findFault(`v = ${document}`)
       return isValue ? document : quoteString(this.textOf(token))
     }
@@ -100,7 +100,7 @@ class TomlFiller {
   /** Nested maps get headers only where no header can take in keys that the template writes later. */
   private linesOf(token: Token, insert: Insert): string[] {
     const { budget } = this.context
-    const document = documentOf(insert)
+    const document = encodedText(insert.value, 'toml', 'document')
     if (document !== undefined) return document.split('\n')
     const entries = entriesOfLine(insert)
     if (this.isAtRoot && this.endsTable(token)) return documentLines(entries, budget)
@@ -113,9 +113,4 @@ class TomlFiller {
     while (matchAt(SPACE_OR_COMMENT, text, at)) at = SPACE_OR_COMMENT.lastIndex
     return at === text.length || text[at] === '['
   }
-}
-
-/** What ConvertTo-Toml made, if that is what the tag inserts. */
-function documentOf({ value }: Insert): string | undefined {
-  return value instanceof Encoded && value.format === 'toml' && value.shape === 'document' ? value.plain : undefined
 }

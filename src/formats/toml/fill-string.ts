@@ -1,8 +1,8 @@
 import type { InsertSite } from '../../language/output.js'
-import { Encoded } from '../../language/values/marked.js'
 import type { Insert } from '../format.js'
 import { positionError } from '../shared/errors.js'
-import { escapeEach } from '../shared/escape-each.js'
+import { escapeQuotes } from '../shared/escapes.js'
+import { encodedText } from '../shared/inserted.js'
 import { endsInEscape, inside, type Range } from '../shared/lines.js'
 import { stringPart } from '../shared/scalars.js'
 import { fillHoles, type Segment, type SegmentedTemplate } from '../shared/segments.js'
@@ -39,9 +39,8 @@ export function unescaped(segment: Segment): Segment {
 }
 
 function unescapedPart(insert: Insert): string {
-  const { value } = insert
-  const isEscaped = value instanceof Encoded && value.format === 'toml' && value.shape === 'escaped'
-  return (isEscaped ? decodeString(value.plain, '"') : undefined) ?? stringPart(insert)
+  const escaped = encodedText(insert.value, 'toml', 'escaped')
+  return (escaped && decodeString(escaped, '"')) ?? stringPart(insert)
 }
 
 function checkEscapesAreComplete(segments: readonly Segment[]): void {
@@ -75,7 +74,7 @@ function readsAs(inner: string, quote: Quote, meaning: string): boolean {
 /** Keeps the template's lines, and escapes all that an insert could be misread by, a leading space included. */
 function asMultiLineBasic(segments: readonly Segment[], isBasic: boolean): string {
   const spell = ({ text, hole }: Segment, index: number): string => {
-    if (!hole) return isBasic ? text : escapeEach(text, /["\\]/g, (character) => `\\${character}`)
+    if (!hole) return isBasic ? text : escapeQuotes(text)
     const isAfterTrim = isBasic && endsInEscape(segments[index - 1]?.text.trimEnd() ?? '')
     return isAfterTrim ? escapeToml(text).replace(/^ /, '\\u0020') : escapeToml(text)
   }

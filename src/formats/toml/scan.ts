@@ -1,4 +1,5 @@
-import { endOfLine, skip, trimmed, type Range } from '../shared/lines.js'
+import { endOfLine, trimmed, type Range } from '../shared/lines.js'
+import { skip } from '../shared/matching.js'
 
 export type Quote = '"' | "'" | '"""' | "'''"
 

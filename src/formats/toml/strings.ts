@@ -1,4 +1,5 @@
-import { escapeEach, unicodeEscape } from '../shared/escape-each.js'
+import { replaceEach } from '../../language/text/replace-each.js'
+import { capitalUnicodeEscape } from '../shared/escapes.js'
 import { wellFormed } from '../shared/scalars.js'
 import type { Quote } from './scan.js'
 
@@ -23,8 +24,8 @@ const CHARACTERS = new Map([
 
 /** The inside of a basic string. Characters in `kept` are left as they are. */
 export function escapeToml(text: string, kept = ''): string {
-  return escapeEach(text, SPECIAL, (character) =>
-    kept.includes(character) ? character : (ESCAPES.get(character) ?? unicodeEscape(character)),
+  return replaceEach(text, SPECIAL, (character) =>
+    kept.includes(character) ? character : (ESCAPES.get(character) ?? capitalUnicodeEscape(character)),
   )
 }
 

@@ -1,6 +1,5 @@
 import { HOLE } from '../shared/holes.js'
-import { find, matchAt } from '../shared/matching.js'
-import { skip } from '../shared/lines.js'
+import { find, matchAt, skip } from '../shared/matching.js'
 import { SyntaxFault } from '../shared/syntax-fault.js'
 
 export interface Token {

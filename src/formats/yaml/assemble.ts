@@ -1,6 +1,6 @@
 import { isCollection, textOf, type Data } from '../../language/values/data.js'
 import { isInsert, type AssemblyContext, type Piece } from '../format.js'
-import { lineEndOf } from '../shared/assembly.js'
+import { lineEndOf, sourceOf } from '../shared/pieces.js'
 import { parsingOutput } from '../shared/syntax-fault.js'
 import { forEachDocument } from './documents.js'
 import { FilledDocument } from './fill.js'
@@ -15,7 +15,7 @@ import type { Plan } from './slots.js'
 export function assembleYaml(pieces: readonly Piece[], context: AssemblyContext): string {
   const [first] = pieces
   if (!first) return ''
-  const cache = PlanCache.of((isInsert(first) ? first.site : first).span.source)
+  const cache = PlanCache.of(sourceOf(first))
   const style = { lineEnd: lineEndOf(pieces), budget: context.budget }
   let output = ''
   forEachDocument(pieces, (document) => {

@@ -1,5 +1,5 @@
-import type { TemplateText } from '../../language/output.js'
 import { isInsert, type Piece } from '../format.js'
+import { stretchOf } from '../shared/pieces.js'
 
 /** A `---` or a directive, at the start of a piece or of a line in it. */
 interface Mark {
@@ -47,9 +47,4 @@ function marksIn(text: string): Mark[] {
 
 function endsLine(piece: Piece | undefined): boolean {
   return piece === undefined || (!isInsert(piece) && piece.text.endsWith('\n'))
-}
-
-function stretchOf({ text, span, literal }: TemplateText, start: number, end: number): TemplateText {
-  const narrowed = literal ? { ...span, start: Math.min(span.start + start, span.end - 1) } : span
-  return { text: text.slice(start, end), span: narrowed, literal }
 }

@@ -1,7 +1,7 @@
 import { EditedText, lastAtOrBefore, type Edit } from '../shared/edited-text.js'
 import { positionError } from '../shared/errors.js'
 import { parsingOutput, SyntaxFault } from '../shared/syntax-fault.js'
-import { PLACEHOLDER, type Hole, type Skeleton } from '../shared/placeholders.js'
+import { PLACEHOLDER, type Placeholder, type Skeleton } from '../shared/skeleton.js'
 import { skipBlanks } from '../shared/lines.js'
 import { matchAt } from '../shared/matching.js'
 import { KIND, kindOf, type Kind } from './kinds.js'
@@ -48,7 +48,7 @@ function isEmptyKind(kind: Kind): boolean {
   return kind === KIND.emptyMap || kind === KIND.emptyList
 }
 
-interface Cell extends Hole {
+interface Cell extends Placeholder {
   readonly index: number
   readonly kind: Kind
   form: Form
@@ -62,7 +62,7 @@ class Drafter {
   private edited: EditedText
 
   constructor(private readonly skeleton: Skeleton) {
-    this.cells = skeleton.holes.map(({ offset, insert }, index) => {
+    this.cells = skeleton.placeholders.map(({ offset, insert }, index) => {
       return { offset, insert, index, kind: kindOf(insert.value), form: 'scalar', start: 0, end: 0, place: undefined }
     })
     this.edited = new EditedText(skeleton.text, [])

@@ -1,10 +1,10 @@
 import { SCALAR_STYLE } from 'js-yaml'
 import type { InsertSite } from '../../language/output.js'
 import { isCollection, settle } from '../../language/values/data.js'
-import { Encoded } from '../../language/values/marked.js'
 import type { AssemblyContext, Insert } from '../format.js'
 import { commentPart } from '../shared/comments.js'
 import { invalidOutputError, positionError } from '../shared/errors.js'
+import { encodedText } from '../shared/inserted.js'
 import { stringPart } from '../shared/scalars.js'
 import { warnIfIndentedKey, warnIfJoined, warnIfQuoted } from '../shared/warnings.js'
 import { decodeAs } from './events.js'
@@ -116,9 +116,9 @@ export class FilledDocument {
   /** The text of `Escape-Yaml` fits only between double quotes, where it stands for the text that was escaped. */
   private part({ event }: ScalarSlot, index: number): string {
     const insert = this.insertAt(index)
-    const { value } = insert
-    const isEscaped = value instanceof Encoded && value.format === 'yaml' && value.shape === 'escaped'
-    return isEscaped && event.style === SCALAR_STYLE.DOUBLE_QUOTED ? decodeAs(event, value.plain) : stringPart(insert)
+    const escaped =
+      event.style === SCALAR_STYLE.DOUBLE_QUOTED ? encodedText(insert.value, 'yaml', 'escaped') : undefined
+    return escaped === undefined ? stringPart(insert) : decodeAs(event, escaped)
   }
 
   /** The scalar in a style that can hold it. */

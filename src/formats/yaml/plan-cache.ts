@@ -1,6 +1,6 @@
 import type { Source } from '../../diagnostics/source.js'
 import { isInsert, type Piece } from '../format.js'
-import { Skeleton } from '../shared/placeholders.js'
+import { Skeleton } from '../shared/skeleton.js'
 import { draftOf } from './draft.js'
 import { kindOf, type Kind } from './kinds.js'
 import { planOf } from './plan.js'

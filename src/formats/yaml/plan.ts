@@ -1,5 +1,5 @@
 import { CHOMPING_MODE, type ScalarEvent } from 'js-yaml'
-import { PLACEHOLDER } from '../shared/placeholders.js'
+import { PLACEHOLDER } from '../shared/skeleton.js'
 import { endOfLine } from '../shared/lines.js'
 import { matchAt } from '../shared/matching.js'
 import { isMapKind, type Draft, type DraftHole } from './draft.js'

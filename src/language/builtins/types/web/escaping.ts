@@ -1,4 +1,5 @@
 import { replaceEach } from '../../../text/replace-each.js'
+import { unicodeEscape } from '../../../text/unicode-escape.js'
 import { toBoolean } from '../../../values/convert.js'
 import { method, type Method, type TypeDefinition } from '../../type.js'
 import { textArgument } from '../arguments.js'
@@ -36,7 +37,7 @@ function encodeHtml(text: string): string {
 
 function encodeJavaScript(text: string): string {
   return replaceEach(text, /[\0-\x1f"'&<>\\\x85\u2028\u2029]/g, (character) => {
-    return BACKSLASHED.get(character) ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+    return BACKSLASHED.get(character) ?? unicodeEscape(character)
   })
 }
 
