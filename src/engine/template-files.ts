@@ -35,6 +35,10 @@ export class TemplateFiles {
     }
   }
 
+  get partialPaths(): Iterable<string> {
+    return this.byPath.keys()
+  }
+
   register(source: Source, path: string): void {
     this.folders.set(source, dirname(path))
   }
@@ -101,6 +105,8 @@ export class TemplateFiles {
 /** Never looks outside the workspace, so that a template cannot even learn what exists there. */
 function firstPresent(workspace: Workspace, path: string, folders: readonly string[]): string {
   const candidates = folders.map((folder) => resolve(folder, withForwardSlashes(path)))
-  const present = candidates.find((candidate) => workspace.isInside(candidate) && workspace.stat(candidate)?.isFile())
+  const present = candidates.find((candidate) => workspace.isInside(candidate) && workspace.stat(candidate))
+  // Opening a named pipe waits for a writer, and no timeout can stop that.
+  if (present !== undefined && workspace.stat(present)?.isFIFO()) throw workspace.notFound(present)
   return present ?? workspace.confine(path, folders[0])
 }

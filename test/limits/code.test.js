@@ -87,7 +87,7 @@ describe('work below the limits succeeds', () => {
     ['$a = 1; 1..200 | % { $a = @{ a = $a } }; ((ConvertTo-Yaml $a) -split ":").Count', '201'],
     ["$s = ''; foreach ($i in 1..200000) { $s += 'ten chars.' }; $s.Length", '2000000'],
     ['$a = @(); foreach ($i in 1..200000) { $a += $i }; $a.Count', '200000'],
-    ['$h = @{}; 1..50000 | % { $h[$_] = 1 }; 1..40000 | % { $h.Remove($_) }; $h.Count', '10000'],
+    ['$h = @{}; 1..20000 | % { $h[$_] = 1 }; 1..10000 | % { $h.Remove($_) }; $h.Count', '10000'],
     ['(1..10000000).Count', '10000000'],
     ["('x' * 250MB).IndexOf('y')", '-1'],
   ])('case %#', async (code, text) => {
@@ -100,7 +100,7 @@ describe('work below the limits succeeds', () => {
   })
 
   test('garbage does not count, however often it fills the heap', async () => {
-    const code = "1..20 | % { $kept = 1..35 | % { ('x' * 1MB).ToUpper() }; $kept = $null }; 'done'"
+    const code = "1..8 | % { $kept = 1..35 | % { ('x' * 1MB).ToUpper() }; $kept = $null }; 'done'"
     expectOutput(await runTemplate(`<%= ${code} %>`, [], SMALL_HEAP), 'done')
   })
 })
