@@ -61,7 +61,7 @@ describe('the pull request branch', () => {
   test('is still ours after "Update branch" merged the base into it', async () => {
     const { commitSha } = await propose({ a: '1' })
     const base = repository.commit('main', { b: '1' })
-    const tree = repository.writeTree(base, [{ path: 'a', mode: '100644', content: '1' }])
+    const tree = repository.writeTree(repository.log(base)[0].tree, [{ path: 'a', mode: '100644', content: '1' }])
     repository.setBranch('bot', repository.writeCommit(tree, [commitSha, base], "Merge branch 'main' into bot"))
     expect((await propose({ a: '1' })).commitSha).toBeUndefined()
     await propose({ a: '2' })

@@ -31,13 +31,15 @@ export function runCommand(args, { nodeArgs = [], ...options } = {}) {
   return runNode([...nodeArgs, join(DIST, 'cli.js'), ...args], options)
 }
 
+let declared
+
 /** Starts the Action as the runner does: every input of action.yml is set, to its default if it is not given. */
 export async function runAction(inputs, { cwd, env, event, nodeArgs = [] } = {}) {
   const temporary = mkdtempSync(join(tmpdir(), 'eps-render-runner-'))
   const [output, summary, payload] = ['output', 'summary', 'event.json'].map((name) => join(temporary, name))
   for (const path of [output, summary]) writeFileSync(path, '')
   writeFileSync(payload, JSON.stringify(event ?? {}))
-  const declared = parse(readFileSync(join(PROJECT, 'action.yml'), 'utf8')).inputs
+  declared ??= parse(readFileSync(join(PROJECT, 'action.yml'), 'utf8')).inputs
   const undeclared = Object.keys(inputs).filter((name) => !(name in declared))
   if (undeclared.length > 0) throw new Error(`action.yml has no input ${undeclared.join(', ')}`)
   const variables = Object.entries(declared).map(([name, { default: fallback = '' }]) => [

@@ -6,6 +6,9 @@ import { runAction, runCommand } from './bundle.js'
 import { GIT_ENV } from './fake-github/bare-repository.js'
 import { startGitHub, TOKEN } from './fake-github/index.js'
 
+// Node's HTTP parser is WebAssembly, and optimizing it costs a short run more than it saves.
+const nodeArgs = ['--liftoff-only']
+
 export const TEMPLATES = { 'templates/app.yaml.eps': "tag: <%= $tag ?? 'v1' %>\n" }
 
 /**
@@ -18,7 +21,7 @@ export async function startWorkflow(context, files = TEMPLATES, cloneOptions = [
   const checkout = realpathSync.native(mkdtempSync(join(tmpdir(), 'eps-render-checkout-')))
   context.onTestFinished(() => rmSync(checkout, { recursive: true, force: true, maxRetries: 3 }))
   const git = (...args) => execFileSync('git', args, { cwd: checkout, env: GIT_ENV, stdio: 'pipe' }).toString().trim()
-  git('clone', '--quiet', ...cloneOptions, source.folder, '.')
+  git('clone', '--quiet', '--template=', ...cloneOptions, source.folder, '.')
   const machine = { ...github.env, GIT_CONFIG_NOSYSTEM: '1' }
   const run = {
     GITHUB_REPOSITORY: source.fullName,
@@ -35,9 +38,9 @@ export async function startWorkflow(context, files = TEMPLATES, cloneOptions = [
     action: (inputs, { env, event } = {}) =>
       judged(
         context,
-        runAction({ token: TOKEN, ...inputs }, { cwd: checkout, env: { ...machine, ...run, ...env }, event }),
+        runAction({ token: TOKEN, ...inputs }, { cwd: checkout, env: { ...machine, ...run, ...env }, event, nodeArgs }),
       ),
-    command: (args, env) => judged(context, runCommand(args, { cwd: checkout, env: { ...machine, ...env } })),
+    command: (args, env) => judged(context, runCommand(args, { cwd: checkout, env: { ...machine, ...env }, nodeArgs })),
   }
 }
 

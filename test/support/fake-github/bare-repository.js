@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { data, fileChange } from './fast-import.js'
 
 /** An environment in which git has an identity and none of the machine's settings. */
 export const GIT_ENV = {
@@ -13,21 +14,32 @@ export const GIT_ENV = {
   GIT_COMMITTER_EMAIL: 'bot@example.com',
 }
 
-/** A real bare git repository. The fake's routes change it, and tests set it up and judge it, all through git. */
+export const EMPTY_TREE = '4b825dc642cb6eb9a060e54bf8d69288fbee4904'
+// A small import would else start a second process, to unpack itself.
+const CONFIG = '[core]\nbare = true\nfsync = none\n[fastimport]\nunpackLimit = 0\n'
+const COMMITTER = `${GIT_ENV.GIT_COMMITTER_NAME} <${GIT_ENV.GIT_COMMITTER_EMAIL}>`
+
+/**
+ * A real bare git repository. The fake's routes change it, and tests set it up and judge it. Git makes and reads every
+ * object. Starting it is most of what a test costs, so a branch, which is a file that holds a hash, is used directly.
+ */
 export class BareRepository {
+  #seconds = Math.floor(Date.now() / 1000)
+
   constructor(folder, defaultBranch) {
     this.folder = folder
-    mkdirSync(folder, { recursive: true })
-    this.git(['init', '--quiet', '--bare', '--template=', `--initial-branch=${defaultBranch}`])
+    for (const name of ['objects', 'refs/heads']) mkdirSync(join(folder, name), { recursive: true })
+    writeFileSync(join(folder, 'HEAD'), `ref: refs/heads/${defaultBranch}\n`)
+    writeFileSync(join(folder, 'config'), CONFIG)
   }
 
-  gitBytes(args, input) {
-    const env = { ...GIT_ENV, GIT_DIR: this.folder, GIT_INDEX_FILE: join(this.folder, 'scratch-index') }
+  gitBytes(args, input, variables) {
+    const env = { ...GIT_ENV, GIT_DIR: this.folder, ...variables }
     return execFileSync('git', args, { cwd: this.folder, env, input, stdio: 'pipe', maxBuffer: Infinity })
   }
 
-  git(args, input) {
-    return this.gitBytes(args, input).toString().replace(/\n$/, '')
+  git(args, input, variables) {
+    return this.gitBytes(args, input, variables).toString().replace(/\n$/, '')
   }
 
   /** The hash that a revision names, or undefined. */
@@ -37,7 +49,12 @@ export class BareRepository {
   }
 
   tip(branch) {
-    return this.resolve(`refs/heads/${branch}`)
+    try {
+      return readFileSync(join(this.folder, 'refs/heads', branch), 'utf8').trim()
+    } catch (error) {
+      if (['ENOENT', 'ENOTDIR', 'EISDIR'].includes(error.code)) return undefined
+      throw error
+    }
   }
 
   branches() {
@@ -98,33 +115,34 @@ export class BareRepository {
     return Object.fromEntries(this.list(revision, '-r').map(({ path, mode }) => [path, mode]))
   }
 
-  writeBlobs(contents) {
-    if (contents.length === 0) return []
-    const folder = join(this.folder, 'scratch')
-    mkdirSync(folder, { recursive: true })
-    contents.forEach((content, index) => writeFileSync(join(folder, String(index)), content))
-    const paths = contents.map((_, index) => `scratch/${index}\n`).join('')
-    return this.git(['hash-object', '-w', '--no-filters', '--stdin-paths'], paths).split('\n')
+  writeBlob(bytes) {
+    return this.git(['hash-object', '-w', '--no-filters', '--stdin'], bytes)
   }
 
-  /** The tree that is `base` with entries of { path, mode } and a `content` or a `sha`; a null `sha` deletes. */
+  /** The tree that is the tree `base` with entries of { path, mode } and a `content` or a `sha`; a null `sha` deletes. */
   writeTree(base, entries) {
-    const written = this.writeBlobs(entries.filter((entry) => 'content' in entry).map(({ content }) => content))
-    const lines = entries.map(({ path, mode, sha = written.shift() }) =>
-      sha === null ? `0 ${'0'.repeat(40)}\t${path}\0` : `${mode} ${sha}\t${path}\0`,
-    )
-    if (base) this.git(['read-tree', base])
-    else rmSync(join(this.folder, 'scratch-index'), { force: true })
-    this.git(['update-index', '--add', '--replace', '-z', '--index-info'], lines.join(''))
-    return this.git(['write-tree'])
+    const start = base && base !== EMPTY_TREE ? [{ path: '', mode: '040000', sha: base }] : []
+    // The commit is only a frame for the tree, and the reset leaves it with no ref.
+    const frame = `commit refs/scratch\ncommitter ${COMMITTER} 0 +0000\ndata 0\n`
+    const listing = this.#import([
+      frame,
+      ...[...start, ...entries].flatMap(fileChange),
+      'ls ""\n',
+      'reset refs/scratch\n',
+    ])
+    return /^040000 tree (\w+)/.exec(listing)?.[1] ?? EMPTY_TREE
   }
 
   writeCommit(tree, parents, message) {
-    return this.git(['commit-tree', tree, ...parents.flatMap((parent) => ['-p', parent])], message)
+    const date = this.#nextDate()
+    const args = ['commit-tree', tree, ...parents.flatMap((parent) => ['-p', parent])]
+    return this.git(args, message, { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date })
   }
 
   setBranch(branch, sha) {
-    this.git(['update-ref', `refs/heads/${branch}`, sha])
+    const file = join(this.folder, 'refs/heads', branch)
+    mkdirSync(dirname(file), { recursive: true })
+    writeFileSync(file, `${sha}\n`)
   }
 
   /** Commits as another user would. A file is its content, null to delete it, or { mode } with a `content` or `sha`. */
@@ -134,12 +152,21 @@ export class BareRepository {
       return file.mode ? { path, ...file } : { path, mode: '100644', content: file }
     })
     const parent = this.tip(branch)
-    const sha = this.writeCommit(this.writeTree(parent, entries), parent ? [parent] : [], message)
-    this.setBranch(branch, sha)
-    return sha
+    const head = [`commit refs/heads/${branch}\ncommitter ${COMMITTER} ${this.#nextDate()}\n`, data(message)]
+    this.#import([...head, parent ? `from ${parent}\n` : '', ...entries.flatMap(fileChange)])
+    return this.tip(branch)
   }
 
   isAncestor(older, newer) {
     return this.git(['rev-list', '--count', `${newer}..${older}`]) === '0'
+  }
+
+  #import(commands) {
+    return this.git(['fast-import', '--quiet'], Buffer.concat(commands.map((command) => Buffer.from(command))))
+  }
+
+  /** Each commit is a second after the last, so that the machine's speed decides neither their order nor which are equal. */
+  #nextDate() {
+    return `${++this.#seconds} +0000`
   }
 }

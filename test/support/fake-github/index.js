@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { ArtifactService, RUNTIME_TOKEN } from './artifacts.js'
-import { BareRepository } from './bare-repository.js'
 import { answerGraphql } from './graphql/index.js'
+import { HostedRepository } from './hosted-repository.js'
 import { notFound } from './replies.js'
 import { answerRest, matchRoute } from './rest.js'
 
@@ -28,33 +28,6 @@ export async function startGitHub({ onTestFinished }) {
   await github.listen()
   onTestFinished(() => github.close())
   return github
-}
-
-class HostedRepository extends BareRepository {
-  /** The rule that bars updates of a branch, by branch. */
-  rules = new Map()
-  /** Each is { number, url, state, head, base, title, body, labels }. */
-  pulls = []
-  /** The pull requests that the history came from, as history.js records them but with hashes. */
-  merged = []
-  /** By e-mail address. */
-  logins = new Map()
-  /** As they were sent, with an `id`. */
-  releases = []
-  actionsMayOpenPulls = true
-  isPublic = false
-  #hasCommits = false
-
-  constructor(folder, fullName, defaultBranch) {
-    super(folder, defaultBranch)
-    const [owner, name] = fullName.split('/')
-    Object.assign(this, { owner, name, fullName, defaultBranch })
-  }
-
-  isEmpty() {
-    this.#hasCommits ||= this.branches().length > 0
-    return !this.#hasCommits
-  }
 }
 
 class FakeGitHub {

@@ -1,6 +1,5 @@
+import { EMPTY_TREE } from '../bare-repository.js'
 import { created, notFound, ok, refusal } from '../replies.js'
-
-const EMPTY_TREE = '4b825dc642cb6eb9a060e54bf8d69288fbee4904'
 
 export const gitObjectRoutes = {
   'GET /repos/{owner}/{repo}/git/blobs/{file_sha}': { needs: 'contents: read', handle: unlessEmpty(getBlob) },
@@ -27,13 +26,12 @@ function getBlob({ repository, parameters: { file_sha: sha } }) {
 }
 
 function createBlob({ repository, body }) {
-  const [sha] = repository.writeBlobs([Buffer.from(body.content, body.encoding ?? 'utf-8')])
-  return created({ sha })
+  return created({ sha: repository.writeBlob(Buffer.from(body.content, body.encoding ?? 'utf-8')) })
 }
 
 function getTree({ github, repository, parameters: { tree_sha: sha }, query }) {
   if (sha === EMPTY_TREE) return notFound()
-  const entries = repository.list(sha, ...('recursive' in query ? ['-r', '-t'] : []))
+  const entries = 'recursive' in query ? repository.listTree(sha) : repository.list(sha)
   const { listedEntries } = github.limits
   return ok({ sha, truncated: entries.length > listedEntries, tree: entries.slice(0, listedEntries) })
 }
@@ -48,7 +46,7 @@ function createTree({ github, repository, grant, body: { base_tree: base, tree: 
   if (entries.length === 0 || entries.some((entry) => 'sha' in entry === 'content' in entry)) {
     return refusal(422, 'Must supply either tree.sha or tree.content. Request will fail if both are present.')
   }
-  const stored = new Set(base ? repository.list(base, '-r').map(({ path }) => path) : [])
+  const stored = new Set(base && repository.listTree(base).flatMap(({ type, path }) => (type === 'tree' ? [] : path)))
   const liesUnderFile = (path) => [...path.matchAll(/\//g)].some(({ index }) => stored.has(path.slice(0, index)))
   if (entries.some(({ path, sha }) => (sha === null ? !stored.has(path) : liesUnderFile(path)))) {
     return refusal(422, 'GitRPC::BadObjectState')
@@ -58,7 +56,7 @@ function createTree({ github, repository, grant, body: { base_tree: base, tree: 
 }
 
 function getCommit({ repository, parameters }) {
-  const [commit] = repository.log('-1', '--ignore-missing', parameters.commit_sha)
+  const commit = repository.commitAt(parameters.commit_sha)
   return commit ? ok(describeCommit(commit)) : notFound()
 }
 

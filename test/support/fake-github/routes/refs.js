@@ -8,10 +8,14 @@ export const refRoutes = {
   'DELETE /repos/{owner}/{repo}/git/refs/{ref}': { needs: 'contents: write', handle: unlessEmpty(deleteRef) },
 }
 
+const HEADS = 'refs/heads/'
+
 const describeRef = (ref, sha, type = 'commit') => ({ ref, object: { type, sha } })
 
 function getRef({ repository, parameters }) {
   const ref = `refs/${parameters.ref}`
+  const tip = ref.startsWith(HEADS) && repository.tip(ref.slice(HEADS.length))
+  if (tip) return ok(describeRef(ref, tip))
   const [sha, type] = repository.git(['cat-file', '--batch-check'], `${ref}\n`).split(' ')
   return type === 'missing' ? notFound() : ok(describeRef(ref, sha, type))
 }
@@ -29,12 +33,13 @@ function createRef({ repository, body: { ref, sha } }) {
 
 function updateRef({ repository, parameters, body: { sha, force } }) {
   const ref = `refs/${parameters.ref}`
-  const old = repository.resolve(ref)
+  const branch = ref.slice(HEADS.length)
+  const old = repository.tip(branch)
   if (!old) return refusal(422, 'Reference does not exist')
-  const rule = repository.rules.get(parameters.ref.replace(/^heads\//, ''))
+  const rule = repository.rules.get(branch)
   if (rule) return refusal(422, `Repository rule violations found\n\n${rule}\n\n`)
   if (!force && !repository.isAncestor(old, sha)) return refusal(422, 'Update is not a fast forward')
-  repository.git(['update-ref', ref, sha, old])
+  repository.setBranch(branch, sha)
   return ok(describeRef(ref, sha))
 }
 
