@@ -103,7 +103,7 @@ export async function optionsPage(load) {
     'Options',
     SOURCE,
     "An option has one name as an Action input, as a `--flag` and as a key of [the config file](files.md#the-config-file). It is camelCase in [the library's](library.md) `run`.",
-    'A list has one entry a line in the Action, and is a repeated flag on the command line. Names also split at commas, and a JSON array of strings is a list too. A switch is `true` or `false` in the Action, and a bare flag that `--no-` undoes. An empty input counts as not given, except for the two `only-` filters.',
+    'A list has one entry a line in the Action, and is a repeated flag on the command line. Names also split at commas, a line that starts with `#` and a space is a comment, and a JSON array of strings is a list too. A switch is `true` or `false` in the Action, and a bare flag that `--no-` undoes. An empty input counts as not given, except for the two `only-` filters.',
     ...groups,
     '## Outputs\n\nThe Action sets these step outputs, and the command prints them with `--json`.',
     table(

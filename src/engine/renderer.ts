@@ -21,6 +21,11 @@ export class Renderer {
     this.files = new TemplateFiles(settings)
   }
 
+  /** The absolute paths of the partials that have been read. */
+  get partialPaths(): Iterable<string> {
+    return this.files.partialPaths
+  }
+
   /** `path` is the template's absolute path, beside which its partials are looked for. */
   compile(source: Source, path?: string): Program {
     if (source.text.length > LIMITS.templateBytes) throw limitError('templateBytes', { file: source.file })

@@ -46,7 +46,7 @@ export interface Format {
   /** Encodes each value for the place where it lands, and checks the finished text. */
   assemble(pieces: readonly Piece[], context: AssemblyContext): string
   /** What `Escape-X` gives. */
-  escape?(text: string): string
+  readonly escape?: (text: string) => string
   /** What `ConvertTo-X` gives, with no final line break. */
   write?(data: Data, budget: Budget): string
   /** Reads decoded text, whose BOM is gone, as people really save it. */

@@ -1,7 +1,6 @@
 import type { Bound } from '../bindings/binder.js'
 import { matchKey } from '../bindings/key-path.js'
 import { LIMITS, limitError } from '../diagnostics/limits.js'
-import { usageError } from '../engine/settings.js'
 import type { DataMap } from '../language/values/data.js'
 import { relativePath } from '../workspace/paths.js'
 import { destinationOf, type Destination } from './destination.js'
@@ -53,7 +52,7 @@ export class JobRun {
       }
     }
     for (const batch of await this.deliverNotes()) batches.push(batch)
-    for (const path of this.setup.binder.inputs) this.session.inputs.add(path)
+    for (const path of [...this.setup.binder.inputs, ...this.setup.renderer.partialPaths]) this.session.inputs.add(path)
     return batches
   }
 
@@ -115,12 +114,6 @@ export class JobRun {
     const repeated = templates.filter(
       ({ entry }) => key !== undefined && (pattern?.variesByItem(entry) ?? entry.kind !== 'copy'),
     )
-    if (key !== undefined && repeated.length === 0) {
-      throw usageError(
-        'for-each is set, but no output path varies with the item',
-        "put {item.name} in the output or in a template's name",
-      )
-    }
     const single = templates.filter((template) => !repeated.includes(template))
     const items = key === undefined ? [] : this.itemFilter.select(itemsAt(key, bound.data), ({ name }) => name)
     this.session.targets += single.length + repeated.length * items.length

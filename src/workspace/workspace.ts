@@ -94,6 +94,7 @@ export class Workspace {
     const isBare = this.stat(this.root)?.isDirectory() && this.list(this.root).length === 0
     const hint =
       didYouMean(basename(path), neighbours) ??
+      (path.includes(',') ? 'paths are not split at commas: give one a line, or repeat the flag' : undefined) ??
       (isBare ? `${this.root} is empty; is the repository checked out?` : `it was looked for at ${path}`)
     return new RenderError('file', `cannot find ${this.nameOf(path)}`, { hint })
   }

@@ -91,12 +91,15 @@ test.each(['v.yaml', 'v.json', 'v.toml', 'v.csv'])('%s inside a Markdown fence i
   expect(error).toMatchObject({ file: name, line: 1, message: expect.stringContaining('code fence') })
 })
 
-test('a no-break space after a YAML key is named', async () => {
-  const error = await projectWith({ 'v.yaml': 'a: 1\nb:\xa02\nc: 3\n' }).refusal({
+test.each([
+  ['a: 1\nb:\xa02\nc: 3\n', 3],
+  ['db:\n\xa0\xa0host: h\n', 1],
+])('the no-break space in the YAML %j is named', async (text, column) => {
+  const error = await projectWith({ 'v.yaml': text }).refusal({
     templateText: 'x',
     bindings: 'v.yaml',
   })
-  expect(error).toMatchObject({ line: 2, column: 3, message: expect.stringContaining('no-break space') })
+  expect(error).toMatchObject({ line: 2, column, message: expect.stringContaining('no-break space') })
 })
 
 test('an empty CSV file has no rows', async () => {

@@ -98,3 +98,9 @@ test.each(['file-mode: 999', 'encoding: klingon', 'now: yesterday'])('%s is refu
   const error = await projectWith({ 'eps-render.yml': `template-text: x\n${line}` }).refusal({})
   expect(error).toMatchObject({ code: 'usage', file: 'eps-render.yml', line: 2 })
 })
+
+test('a job whose output does not vary with an inherited for-each is rendered once', async () => {
+  const jobs = '[{template-text: all, output: index}, {template-text: one, output: "{item}"}]'
+  const project = projectWith({ 'eps-render.yml': `for-each: l\nvalues: {l: [a, b]}\njobs: ${jobs}` })
+  expect((await project.run({})).files).toEqual(['index', 'a', 'b'])
+})

@@ -274,3 +274,15 @@ test.each(['auto', 'text'])('JSON among YAML results is a document too, with the
   const { result } = await project.run({ templates: 't', format })
   expect(parseAllDocuments(result).map((document) => document.toJS())).toEqual([{ a: 1 }, { b: 2 }, { c: 3 }])
 })
+
+test('a list may have comments and dashes, as the YAML around it does', async () => {
+  const options = { templates: '# ours\na.eps\n', environments: '- dev\n# - test\n- prod\n', output: '{environment}/' }
+  const project = projectWith({ 'a.eps': T })
+  expect((await project.run(options)).files).toEqual(['dev/a', 'prod/a'])
+  expect((await project.refusal({ ...options, environments: '[dev, prod]' })).code).toBe('usage')
+})
+
+test('a result may not replace a partial', async () => {
+  const project = projectWith({ 'a.eps': '<%= Invoke-EpsTemplate _p.eps %>!', '_p.eps': 'p' })
+  expect((await project.refusal({ templates: 'a.eps', output: '_p.eps' })).code).toBe('conflict')
+})

@@ -21,7 +21,16 @@ export function readYaml(source: Source): DataDocument {
     )
   }
   const data = first ? dataOf(first) : null
+  refuseNoBreakIndent(source, data)
   return locatedOnDemand(data, (offsets) => new Composer(source.text, offsets).documents()[0]?.data ?? null)
+}
+
+/** Indenting with no-break spaces, as text from a web page does, gives top-level keys that start with them. */
+function refuseNoBreakIndent(source: Source, data: Data): void {
+  const key = data instanceof Map ? [...data.keys()].find((name) => name.startsWith('\xa0')) : undefined
+  const offset = key === undefined ? -1 : source.text.indexOf(`\n${key}`)
+  if (offset === -1) return
+  throw invalidDataError('YAML', 'this line is indented with no-break spaces', source, offset + 1, 'use plain spaces')
 }
 
 /** Reads every document that is not empty. */

@@ -88,8 +88,11 @@ function entriesOf(name: OptionName, value: unknown): string[] {
   return kind === 'lines' ? trimmed : [...new Set(trimmed)]
 }
 
+/** In a workflow a list is a block of text, in which people write comments and dashes as in the YAML around it. */
 function linesOf(text: string): string[] {
-  return jsonNames(text) ?? text.split(/\r?\n/)
+  const lines = text.split(/\r?\n/).filter((line) => !/^\s*(?:#\s|#?$)/.test(line))
+  const isDashed = lines.every((line) => /^\s*- /.test(line))
+  return jsonNames(text) ?? (isDashed ? lines.map((line) => line.replace(/^\s*- /, '')) : lines)
 }
 
 /** Workflow steps pass lists on as JSON arrays, as our own outputs do. */
