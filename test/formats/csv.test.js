@@ -42,6 +42,8 @@ test('only the delimiters of the template need quotes', () => {
 test('maps give rows under the header, or with their own', () => {
   const rows = [{ b: 1, a: 'x y' }, { a: 'z;' }]
   expect(table`A;B\r\n${rows}\r\n`).toBe('A;B\r\nx y;1\r\n"z;";\r\n')
+  expect(table`Name\n${[{ name: 'a' }, { name: 'b' }]}`).toBe('Name\na\nb')
+  expect(table`Staff\n${[{ name: 'a' }]}`).toBe('Staff\nname\na')
   expect(table`${rows}`).toBe('b,a\n1,x y\n,z;')
   expect(table`${new Encoded('"a"\n"b\nc"', 'csv', 'document')}\r\n`).toBe('"a"\r\n"b\nc"\r\n')
 })

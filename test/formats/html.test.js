@@ -22,6 +22,8 @@ test.each([
   ['<a href="/d/§#§">', 'a b/c?', '<a href="/d/a%20b/c%3F#a%20b%2Fc%3F">'],
   ['<a href="/§">', '/e.example', '<a href="/%2Fe.example">'],
   ['<a href="https://e.example§/">', '@x', '<a href="https://e.example%40x/">'],
+  ['<a href="https://§.e.example/">', 'x.example/', '<a href="https://x.example%2F.e.example/">'],
+  ['<a href="https://§/a">', 'e.example/b', '<a href="https://e.example/b/a">'],
   ['<a href="mailto:§">', 'a@e.example', '<a href="mailto:a@e.example">'],
   ['<a href="?a=1&§=2">', 'copy', '<a href="?a=1&copy=2">'],
   ['<a href="?q=§">', new Encoded('a%20b', 'url', 'escaped'), '<a href="?q=a%20b">'],

@@ -38,6 +38,14 @@ test.each([
   ['trap "rm §" EXIT', 'b; c', 'position:1'],
   ['declare -i a=§', 'b[$(c)]', 'position:1'],
   ['export "§"', 'b[$(c)]=1', 'position:1'],
+  ['export "APP_§=1"', 'b[$(c)]', 'position:1'],
+  ['unset APP_§', 'b[$(c)]', 'position:1'],
+  ['read -r "§"', 'b[$(c)]', 'position:1'],
+  ['printf -v § %s a', 'b[$(c)]', 'position:1'],
+  ['[ -v "§" ]', 'b[$(c)]', 'position:1'],
+  ['declare -a a="§"', '($(b))', 'position:1'],
+  ['sudo -u app sh -c "echo §"', 'a; b', 'position:1'],
+  ['docker exec app bash -o pipefail -ec "echo §"', 'a; b', 'position:1'],
   ['echo $§', 'HOME', 'position:1'],
   ['echo "\\§"', 'a', 'position:1'],
   ['§=1', 'a b', 'position:1'],
@@ -66,6 +74,18 @@ test.each([
   'ls !(a|b) <(c)',
 ])('%j passes', (template) => {
   expect(sh(template)).toBe(template)
+})
+
+test.each([
+  ['unset APP_§', 'HOST', 'unset APP_HOST'],
+  ['read -rp § a', 'Go on? [y/N]', "read -rp 'Go on? [y/N]' a"],
+  ['read -r a <<< §', 'b[1]', "read -r a <<< 'b[1]'"],
+  ['printf -v a %s §', 'b[1]', "printf -v a %s 'b[1]'"],
+  ['export "A=§"', 'b[1]', 'export "A=b[1]"'],
+  ['declare -a a=(§)', ['(b)'], "declare -a a=('(b)')"],
+  ['sh run.sh -x && grep -c § a', 'b c', "sh run.sh -x && grep -c 'b c' a"],
+])('%j reads %j only once', (template, value, expected) => {
+  expect(sh(template, value)).toBe(expected)
 })
 
 // Each prints the value with a dot after it.

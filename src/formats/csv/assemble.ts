@@ -25,6 +25,8 @@ export function assembleCsv(pieces: readonly Piece[], context: AssemblyContext):
 
 class CsvFiller {
   private columns: Columns | undefined
+  /** The last row of one field, which may be a title or the header of a single column. */
+  private loneField: string | undefined
 
   constructor(
     private readonly template: SegmentedTemplate,
@@ -40,8 +42,10 @@ class CsvFiller {
     const text = alone && this.rowsOf(alone)
     if (alone && text !== undefined) return template.replace(row, text, alone.site)
     for (const field of row.fields) this.fillField(field)
-    if (row.fields.length > 1)
-      this.columns ??= new Columns(row.fields.map((field) => textOfField(template.text, field)))
+    if (this.columns) return
+    const names = row.fields.map((field) => textOfField(template.text, field))
+    if (names.length > 1) this.columns = new Columns(names)
+    else this.loneField = names[0]
   }
 
   /** What a tag alone on a line gives, where that is not one ordinary field. */
@@ -70,8 +74,11 @@ class CsvFiller {
 
   private linesOf(row: Data[] | DataMap, site: InsertSite): string[] {
     if (Array.isArray(row)) return [this.lineOf(row, site)]
-    const header = this.columns ? [] : [this.lineOf([...row.keys()], site)]
-    this.columns ??= new Columns([...row.keys()])
+    if (this.columns) return [this.lineOf(this.columns.cellsOf(row, site), site)]
+    const keys = [...row.keys()]
+    const hasHeader = keys.length === 1 && keys[0]?.toLowerCase() === this.loneField?.toLowerCase()
+    const header = hasHeader ? [] : [this.lineOf(keys, site)]
+    this.columns = new Columns(keys)
     return [...header, this.lineOf(this.columns.cellsOf(row, site), site)]
   }
 

@@ -4,7 +4,9 @@ import { hexOf } from './escapes.js'
 import { HOLE, type Hole, type HoledText } from './holes.js'
 
 const IN_PATH = /[^\w.~!$&'()*+,;=:@/-]/gu
-const IN_AUTHORITY = /[^\w.~:/[\]-]/gu
+const IN_HOST = /[^\w.~:[\]-]/gu
+/** A value that ends the host may go on with a path. */
+const AT_END_OF_HOST = /[^\w.~:/[\]-]/gu
 const IN_QUERY = /[^\w.~-]/gu
 const SCRIPT_SCHEME = /^(?:javascript|vbscript|livescript):/i
 // Media cannot run scripts. SVG can, unless it is loaded as an image.
@@ -29,7 +31,7 @@ export function encodeUrl(url: HoledText, isImage = false): void {
     if (offset === start || (offset === text.length - 1 && offset < authority && text[offset - 1] === '/')) {
       hole.output = hole.text
     } else {
-      const special = offset > query ? IN_QUERY : offset < authority ? IN_AUTHORITY : IN_PATH
+      const special = offset > query ? IN_QUERY : specialBeforeQuery(offset, authority)
       hole.output = hole.escaped('url', (part) => part.replace(special, percentEncode))
     }
   })
@@ -37,6 +39,11 @@ export function encodeUrl(url: HoledText, isImage = false): void {
   if (!first) return
   keepOnHost(url, start, first)
   if (!/^\s*data:[^,\0]*,/i.test(text)) refuseScriptUrl(url.filled(), first.site, isImage)
+}
+
+function specialBeforeQuery(offset: number, hostEnd: number): RegExp {
+  if (offset >= hostEnd) return IN_PATH
+  return offset === hostEnd - 1 ? AT_END_OF_HOST : IN_HOST
 }
 
 function keepOnHost(url: HoledText, start: number, hole: Hole): void {
