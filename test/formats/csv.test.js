@@ -3,14 +3,16 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { csv } from '../../src/formats/csv/index.js'
 import { Encoded } from '../../src/language/values/marked.js'
-import { errorOf, expectRefusal, forAll, hostileText, lineOf, readUntyped } from '../support/config-formats.js'
+import { faultOf } from '../support/faults.js'
+import { forAll, hardConfigText } from '../support/hard-values.js'
 import { assemble, computed, pieces, raw, renderer } from '../support/pieces.js'
+import { expectRefusal, lineOf, readUntyped } from '../support/values-files.js'
 
 const table = renderer(csv)
 const read = (text) => readUntyped(csv, text)
 
 const delimiters = fc.constantFrom(',', ';', '\t', '|')
-const noFormula = hostileText.filter((text) => !/^[=+\-@\t\r]/.test(text))
+const noFormula = hardConfigText.filter((text) => !/^[=+\-@\t\r]/.test(text))
 
 test('any text reads back in its field, whatever the delimiter', () => {
   forAll([delimiters, noFormula, noFormula], (delimiter, a, b) => {
@@ -25,7 +27,7 @@ test('any text reads back in its field, whatever the delimiter', () => {
 })
 
 test('no value starts a formula', () => {
-  forAll([hostileText, hostileText], (a, b) => {
+  forAll([hardConfigText, hardConfigText], (a, b) => {
     for (const field of parse(table`${a},"${a}",${a}${b},${new Encoded(csv.escape(a), 'csv', 'escaped')}`)[0]) {
       if (/^[=+\-@\t\r]/.test(field)) expect(field).toMatch(/^[-+][\d.,]*%?$/)
     }
@@ -58,7 +60,7 @@ test.each([
   ['a value after the quotes', () => table`a,b\n1,"x"${'y'}`, 'position'],
   ['an open quote', () => table`a,${'x\ny'}\n1,"x\n`, 'invalid-output'],
 ])('%s is an error on its line', (_, work, code) => {
-  expect(errorOf(work)).toMatchObject({ code, line: 2 })
+  expect(faultOf(work)).toMatchObject({ code, line: 2 })
 })
 
 describe('values files', () => {
@@ -80,7 +82,7 @@ describe('values files', () => {
   })
 
   test('any quoted text is read as csv-parse reads it', () => {
-    forAll([delimiters, hostileText, hostileText], (delimiter, a, b) => {
+    forAll([delimiters, hardConfigText, hardConfigText], (delimiter, a, b) => {
       const line = (...cells) =>
         cells.map((cell) => `"${cell.replaceAll('"', '""').replaceAll('\r', '')}"`).join(delimiter)
       const text = [line('a', 'b', 'c'), line('1', a, b), line(b, a, '2')].join('\n')

@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest'
 import { dockerEnv } from '../../src/formats/docker-env/index.js'
-import { errorOf, forAll, hostileText } from '../support/config-formats.js'
+import { faultOf } from '../support/faults.js'
+import { forAll, hardConfigText } from '../support/hard-values.js'
 import { renderer } from '../support/pieces.js'
 
 const env = renderer(dockerEnv)
 
 test('any value of one line is written as it is, and any other is refused', () => {
-  forAll([hostileText], (value) => {
+  forAll([hardConfigText], (value) => {
     const work = () => env`A=${value}\r\nB="${value}" # text\r\n${{ C: value, D: value }}  \r\n`
-    if (/[\r\n]/.test(value)) expect(errorOf(work).code).toBe('unencodable')
+    if (/[\r\n]/.test(value)) expect(faultOf(work).code).toBe('unencodable')
     else expect(work()).toBe(`A=${value}\r\nB="${value}" # text\r\nC=${value}\r\nD=${value}\r\n`)
   })
 })
@@ -24,5 +25,5 @@ test.each([
   ['export', () => env`A=1\nexport B=1`, 'invalid-output'],
   ['a repeated name', () => env`A=1\n${{ A: 2 }}`, 'invalid-output'],
 ])('%s is an error on its line', (_, work, code) => {
-  expect(errorOf(work)).toMatchObject({ code, line: 2 })
+  expect(faultOf(work)).toMatchObject({ code, line: 2 })
 })

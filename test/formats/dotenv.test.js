@@ -5,8 +5,10 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { dotenv } from '../../src/formats/dotenv/index.js'
 import { SpelledNumber } from '../../src/language/values/data.js'
-import { errorOf, expectRefusal, forAll, hostileText, lineOf, readUntyped } from '../support/config-formats.js'
+import { faultOf } from '../support/faults.js'
+import { forAll, hardConfigText } from '../support/hard-values.js'
 import { assemble, pieces, renderer } from '../support/pieces.js'
+import { expectRefusal, lineOf, readUntyped } from '../support/values-files.js'
 
 const env = renderer(dotenv)
 const read = (text) => readUntyped(dotenv, text)
@@ -26,7 +28,7 @@ const POSITIONS = {
 
 describe.each(Object.entries(POSITIONS))('any value in %s', (_, position) => {
   test('reads back in dotenv and Node, or draws a warning and adds no variable', () => {
-    forAll([hostileText, hostileText], (a, b) => {
+    forAll([hardConfigText, hardConfigText], (a, b) => {
       const [list, value] = position(a, b)
       const { text, warnings } = assemble(dotenv, list)
       const V = warnings.length === 0 ? value : expect.any(String)
@@ -37,7 +39,7 @@ describe.each(Object.entries(POSITIONS))('any value in %s', (_, position) => {
   })
 
   test.skipIf(process.platform === 'win32')('reads back in bash, and is never run', () => {
-    const cases = fc.sample(fc.tuple(hostileText, hostileText), { seed: 20, numRuns: 300 }).map(([a, b]) => {
+    const cases = fc.sample(fc.tuple(hardConfigText, hardConfigText), { seed: 20, numRuns: 300 }).map(([a, b]) => {
       const [list, value] = position(a, b)
       return { value, ...assemble(dotenv, list) }
     })
@@ -120,7 +122,7 @@ test.each([
   ['an open quote', () => env`A=${'x\ny\nz'}\nB="b\n`, 'invalid-output'],
   ['a line of prose', () => env`A=1\nsome words\n`, 'invalid-output'],
 ])('%s is an error on its line', (_, work, code) => {
-  expect(errorOf(work)).toMatchObject({ code, line: 2 })
+  expect(faultOf(work)).toMatchObject({ code, line: 2 })
 })
 
 describe('values files', () => {
@@ -159,6 +161,6 @@ describe('values files', () => {
   ])('%j is refused', (text, reason) => expectRefusal(dotenv, `A=1\n${text}`, 2, reason))
 
   test('names that double each other stop at the size limit', () => {
-    expect(errorOf(() => read(`A=xx\n${'A=$A$A\n'.repeat(60)}`)).code).toBe('limit')
+    expect(faultOf(() => read(`A=xx\n${'A=$A$A\n'.repeat(60)}`)).code).toBe('limit')
   })
 })

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { hcl } from '../../src/formats/hcl/index.js'
-import { filler, refusal } from '../support/marked-template.js'
+import { refusal } from '../support/faults.js'
+import { filler } from '../support/pieces.js'
 
 const tf = filler(hcl)
 const recorded = (name) => readFileSync(new URL(`recorded/${name}`, import.meta.url), 'utf8')

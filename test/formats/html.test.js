@@ -4,8 +4,9 @@ import { parse } from 'parse5'
 import { describe, expect, test } from 'vitest'
 import { html } from '../../src/formats/html/index.js'
 import { Encoded } from '../../src/language/values/marked.js'
-import { hardData, runs } from '../support/hard-values.js'
-import { filler, hostile, refusal } from '../support/marked-template.js'
+import { refusal } from '../support/faults.js'
+import { hardData, hardStringWith, runs } from '../support/hard-values.js'
+import { filler } from '../support/pieces.js'
 
 const fill = filler(html)
 const escaped = (text) => new Encoded(html.escape(text), 'html', 'escaped')
@@ -68,7 +69,7 @@ test.each([
 })
 
 describe('parse5 reads back', () => {
-  const value = hostile([
+  const value = hardStringWith([
     ...'<>&"\'`=/\\-!;$*{}() \n\ra',
     '</script>',
     '/script>',

@@ -1,13 +1,15 @@
 import { parse } from 'ini'
 import { describe, expect, test } from 'vitest'
 import { ini } from '../../src/formats/ini/index.js'
-import { errorOf, expectRefusal, forAll, hostileText, lineOf, readUntyped } from '../support/config-formats.js'
+import { faultOf } from '../support/faults.js'
+import { forAll, hardConfigText } from '../support/hard-values.js'
 import { assemble, pieces, renderer } from '../support/pieces.js'
+import { expectRefusal, lineOf, readUntyped } from '../support/values-files.js'
 
 const cfg = renderer(ini)
 const read = (text) => readUntyped(ini, text)
 
-const oneLine = hostileText.map((text) => text.replace(/[\0-\x1f\x7f\x85\u2028\u2029]/g, ' '))
+const oneLine = hardConfigText.map((text) => text.replace(/[\0-\x1f\x7f\x85\u2028\u2029]/g, ' '))
 // The ini package gives these words a type, with or without quotes.
 const asText = (section) => Object.fromEntries(Object.entries(section).map(([key, value]) => [key, String(value)]))
 
@@ -29,11 +31,11 @@ test.each(
 })
 
 test('any text as a name reads back or is refused, and in a comment does nothing', () => {
-  forAll([hostileText.map((text) => text.replaceAll('.', ''))], (name) => {
+  forAll([hardConfigText.map((text) => text.replaceAll('.', ''))], (name) => {
     expect(parse(cfg`; ${name}\nk = v ; ${name}`)).toEqual({ k: 'v' })
     const work = () => cfg`[${name}]\n${name} = v`
     const isRefused = /^$|^[\s']|\s$|[=:;#[\]"\\\0-\x08\n-\x1f\x7f\x85\u2028\u2029]/.test(name)
-    if (isRefused) expect(errorOf(work).code).toBe('position')
+    if (isRefused) expect(faultOf(work).code).toBe('position')
     else expect(parse(work())).toEqual({ [name]: { [name]: 'v' } })
   })
 })
@@ -80,7 +82,7 @@ test.each([
   ['a repeated key', () => cfg`k = 1\n${'k'} = 2`, 'invalid-output'],
   ['an open section', () => cfg`k = 1\n[a`, 'invalid-output'],
 ])('%s is an error on its line', (_, work, code) => {
-  expect(errorOf(work)).toMatchObject({ code, line: 2 })
+  expect(faultOf(work)).toMatchObject({ code, line: 2 })
 })
 
 describe('values files', () => {

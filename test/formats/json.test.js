@@ -6,8 +6,8 @@ import { json } from '../../src/formats/json/index.js'
 import { SpelledNumber, UntypedText } from '../../src/language/values/data.js'
 import { Encoded } from '../../src/language/values/marked.js'
 import { faultOf } from '../support/faults.js'
-import { hardData, hardString, runs, toPlain } from '../support/hard-values.js'
-import { assemble, computed, pieces, raw, toData } from '../support/pieces.js'
+import { hardData, hardString, runs } from '../support/hard-values.js'
+import { assemble, computed, fromData, pieces, raw, toData } from '../support/pieces.js'
 
 const fill = (template, ...values) => assemble(json, pieces(template.split('§'), ...values))
 const read = (text) => json.read({ file: 'values.json', text })
@@ -107,7 +107,7 @@ describe('JSON output', () => {
 describe('a JSON values file', () => {
   test('may be empty, and have comments and trailing commas', () => {
     expect(read('// nothing\n').data).toBe(null)
-    expect(toPlain(read('/* a */ {"a": [1, /**/ 2,], // b\r\n"b": "//",}').data)).toEqual({ a: [1, 2], b: '//' })
+    expect(fromData(read('/* a */ {"a": [1, /**/ 2,], // b\r\n"b": "//",}').data)).toEqual({ a: [1, 2], b: '//' })
   })
 
   test('keeps the order of keys and the spelling of numbers', () => {
@@ -126,7 +126,7 @@ describe('a JSON values file', () => {
 
   test('may nest 200 levels deep', () => {
     const text = '['.repeat(200) + ']'.repeat(200)
-    expect(toPlain(read(text).data)).toEqual(JSON.parse(text))
+    expect(fromData(read(text).data)).toEqual(JSON.parse(text))
     expect(faultOf(() => read(`[${text}]`))).toMatchObject({ code: 'limit', column: 201 })
   })
 
@@ -155,7 +155,7 @@ describe('a JSON values file', () => {
     }
     const isStrict = (text) => text.trim() !== '' && !/,\s*[\]}]/.test(text)
     const property = fc.property(fc.oneof(someText(TOKENS).filter(isStrict), fc.json()), (text) => {
-      expect(outcome(() => toPlain(read(text).data), RenderError)).toBe(outcome(() => JSON.parse(text), SyntaxError))
+      expect(outcome(() => fromData(read(text).data), RenderError)).toBe(outcome(() => JSON.parse(text), SyntaxError))
     })
     fc.assert(property, runs(1000))
   })

@@ -3,8 +3,9 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { markdown } from '../../src/formats/markdown/index.js'
 import { Encoded } from '../../src/language/values/marked.js'
-import { runs } from '../support/hard-values.js'
-import { filler, hostile, joined, refusal } from '../support/marked-template.js'
+import { refusal } from '../support/faults.js'
+import { hardStringWith, madeOf, runs } from '../support/hard-values.js'
+import { filler } from '../support/pieces.js'
 
 const md = filler(markdown)
 
@@ -80,7 +81,7 @@ describe('positions', () => {
   })
 })
 
-const value = hostile([
+const value = hardStringWith([
   ...'*_~`[]()<>!&#;|\\-+=:@."\' \t\na1',
   ...[
     '**',
@@ -190,7 +191,7 @@ describe('commonmark reads back', () => {
   })
 
   test('no markup from a value, whatever the template', () => {
-    const template = joined(
+    const template = madeOf(
       [
         '§',
         '§',

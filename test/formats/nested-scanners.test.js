@@ -6,8 +6,9 @@ import { markdown } from '../../src/formats/markdown/index.js'
 import { powershell } from '../../src/formats/powershell/index.js'
 import { shell } from '../../src/formats/shell/index.js'
 import { xml } from '../../src/formats/xml/index.js'
-import { hardData, runs } from '../support/hard-values.js'
-import { filler, joined, refusal } from '../support/marked-template.js'
+import { refusal } from '../support/faults.js'
+import { hardData, madeOf, runs } from '../support/hard-values.js'
+import { filler } from '../support/pieces.js'
 
 const PUNCTUATION = [...'\n \'"`$@%\\(){}[]<>|&;#=,.:/*_!?-a']
 
@@ -20,7 +21,7 @@ describe.each([
   ['hcl', hcl, ['a = ', 'b ', '${', '<<E\n', '<<-E\n', '\nE\n', '/*', '*/', 'for ']],
 ])('%s', (_, format, syntax) => {
   test('any template gives a result, or an error with a line', () => {
-    const template = joined([...PUNCTUATION, ...syntax, ...syntax, ...'§§§§§§§§'], 10).filter(Boolean)
+    const template = madeOf([...PUNCTUATION, ...syntax, ...syntax, ...'§§§§§§§§'], 10).filter(Boolean)
     const property = fc.property(template, hardData, (text, value) => {
       expect(refusal(() => filler(format)(text, value))).toMatch(/^none$|:\d+$/)
     })

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { powershell } from '../../src/formats/powershell/index.js'
 import { Encoded } from '../../src/language/values/marked.js'
-import { filler, refusal } from '../support/marked-template.js'
+import { refusal } from '../support/faults.js'
+import { filler } from '../support/pieces.js'
 
 const ps = filler(powershell)
 

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { properties } from '../../src/formats/properties/index.js'
-import { errorOf, expectRefusal, forAll, hostileText, lineOf, readUntyped } from '../support/config-formats.js'
+import { faultOf } from '../support/faults.js'
+import { forAll, hardConfigText } from '../support/hard-values.js'
 import { renderer } from '../support/pieces.js'
+import { expectRefusal, lineOf, readUntyped } from '../support/values-files.js'
 
 const props = renderer(properties)
 const read = (text) => readUntyped(properties, text)
@@ -32,7 +34,7 @@ describe('values files', () => {
   })
 })
 
-const keys = hostileText.filter((text) => text !== '')
+const keys = hardConfigText.filter((text) => text !== '')
 
 test.each(
   Object.entries({
@@ -44,7 +46,7 @@ test.each(
     comments: (k, a, b) => [props`# ${a}\n! ${b}\nk=${k}`, { k }],
   }),
 )('any text in %s is written in ASCII and reads back', (name, position) => {
-  forAll([keys, hostileText, hostileText], (k, a, b) => {
+  forAll([keys, hardConfigText, hardConfigText], (k, a, b) => {
     const [text, data] = position(k, a, b)
     if (name !== 'comments') expect(text).toMatch(/^[ -~\r\n]*$/)
     expect(read(text)).toEqual(data)
@@ -70,5 +72,5 @@ test.each([
   ['a repeated key', () => props`\\u0061=1\n${'a'}=2`, 'invalid-output'],
   ['a bad escape in the template', () => props`a=1\nb=C:\\users`, 'invalid-output'],
 ])('%s is an error on its line', (_, work, code) => {
-  expect(errorOf(work)).toMatchObject({ code, line: 2 })
+  expect(faultOf(work)).toMatchObject({ code, line: 2 })
 })

@@ -3,8 +3,9 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { shell } from '../../src/formats/shell/index.js'
 import { Encoded } from '../../src/language/values/marked.js'
-import { runs } from '../support/hard-values.js'
-import { filler, hostile, refusal } from '../support/marked-template.js'
+import { refusal } from '../support/faults.js'
+import { hardStringWith, runs } from '../support/hard-values.js'
+import { filler } from '../support/pieces.js'
 
 const sh = filler(shell)
 
@@ -130,7 +131,7 @@ const TEMPLATES = [
 ]
 
 test.skipIf(process.platform !== 'linux')('bash reads back every value, and runs none', () => {
-  const value = hostile([
+  const value = hardStringWith([
     ...'\'"`$\\(){}[]*?~#;&|<>! \t\n\ra1=,-',
     '$(echo RAN)',
     '`echo RAN`',

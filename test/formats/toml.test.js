@@ -5,18 +5,20 @@ import { Budget } from '../../src/diagnostics/budget.js'
 import { toml } from '../../src/formats/toml/index.js'
 import { SpelledDate, SpelledNumber, UntypedText } from '../../src/language/values/data.js'
 import { Encoded } from '../../src/language/values/marked.js'
-import { errorOf, expectRefusal, forAll, hostileText, lineOf } from '../support/config-formats.js'
+import { faultOf } from '../support/faults.js'
+import { forAll, hardConfigText } from '../support/hard-values.js'
 import { assemble, computed, fromData, pieces, renderer, toData } from '../support/pieces.js'
+import { expectRefusal, lineOf } from '../support/values-files.js'
 
 const tml = renderer(toml)
 const write = (value) => toml.write(toData(value), new Budget())
 const read = (text) => toml.read({ file: 'values', text }).data
 
 const { table: tables } = fc.letrec((tie) => ({
-  table: fc.dictionary(hostileText, tie('value'), { maxKeys: 3, noNullPrototype: true }),
+  table: fc.dictionary(hardConfigText, tie('value'), { maxKeys: 3, noNullPrototype: true }),
   value: fc.oneof(
     { maxDepth: 3 },
-    hostileText,
+    hardConfigText,
     fc.integer(),
     fc.boolean(),
     fc.array(tie('value'), { maxLength: 3 }),
@@ -36,7 +38,7 @@ test.each(
     'an array of tables': (a, b) => [tml`[[${a}]]\n${b} = 1\n[[ ${a} ]]`, { [a]: [{ [b]: 1 }, {}] }],
   }),
 )('any text in %s reads back', (_, position) => {
-  forAll([hostileText, hostileText], (a, b) => {
+  forAll([hardConfigText, hardConfigText], (a, b) => {
     const [text, data] = position(a, b)
     expect(parse(text)).toEqual(data)
   })
@@ -116,7 +118,7 @@ test.each([
   ['a bad escape in the template', () => tml`a = 1\nb = "C:\\dir ${'x'}"`, 'invalid-output'],
   ['a tag with no output as a value', () => tml`a = 1\nb = ${undefined} # none\n`, 'invalid-output'],
 ])('%s is an error on its line', (_, work, code) => {
-  expect(errorOf(work)).toMatchObject({ code, line: 2 })
+  expect(faultOf(work)).toMatchObject({ code, line: 2 })
 })
 
 describe('values files', () => {
@@ -159,7 +161,7 @@ describe('values files', () => {
   test.each([`a = ${'['.repeat(300)}${']'.repeat(300)}`, `${'a.'.repeat(300)}a = 1`])(
     'nesting is bounded (%#)',
     (deep) => {
-      expect(errorOf(() => read(deep)).code).toBe('limit')
+      expect(faultOf(() => read(deep)).code).toBe('limit')
     },
   )
 })

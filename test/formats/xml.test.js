@@ -3,8 +3,9 @@ import { SaxesParser } from 'saxes'
 import { describe, expect, test } from 'vitest'
 import { xml } from '../../src/formats/xml/index.js'
 import { Encoded } from '../../src/language/values/marked.js'
-import { runs } from '../support/hard-values.js'
-import { filler, hostile, joined, refusal } from '../support/marked-template.js'
+import { refusal } from '../support/faults.js'
+import { hardStringWith, madeOf, runs } from '../support/hard-values.js'
+import { filler } from '../support/pieces.js'
 
 const fill = filler(xml)
 
@@ -63,7 +64,7 @@ describe('saxes', () => {
     return events
   }
 
-  const value = hostile([...'<>&"\']-?!;\t\n\r a', ']]', ']]>', '-->', '&amp;', '</a>', '\r\n']).map((text) =>
+  const value = hardStringWith([...'<>&"\']-?!;\t\n\r a', ']]', ']]>', '-->', '&amp;', '</a>', '\r\n']).map((text) =>
     text.replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, ''),
   )
   const TEMPLATES = [
@@ -90,7 +91,7 @@ describe('saxes', () => {
   })
 
   test('agrees on what is well-formed', () => {
-    const body = joined(
+    const body = madeOf(
       [
         '<b>',
         '</b>',

@@ -4,8 +4,8 @@ import { parseAllDocuments } from 'yaml'
 import { Budget } from '../../src/diagnostics/budget.js'
 import { yaml } from '../../src/formats/yaml/index.js'
 import { Encoded } from '../../src/language/values/marked.js'
-import { hardData, hardList, hardMap, hardString, runs, toPlain } from '../support/hard-values.js'
-import { assemble, pieces, toData } from '../support/pieces.js'
+import { hardData, hardList, hardMap, hardString, runs } from '../support/hard-values.js'
+import { assemble, fromData, pieces, toData } from '../support/pieces.js'
 
 const clipped = (text) => (text === '' || text.endsWith('\n') ? text : `${text}\n`)
 const otherKey = hardString.filter((key) => key !== 'z')
@@ -85,7 +85,7 @@ function expectReadBack(text, expected) {
       text,
     ).toEqual([expected])
   }
-  expect(toPlain(yaml.read({ text }).data), text).toEqual(expected)
+  expect(fromData(yaml.read({ text }).data), text).toEqual(expected)
 }
 
 describe('a value is read back from', () => {

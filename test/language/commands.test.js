@@ -7,19 +7,13 @@ import { introsort } from '../../src/language/builtins/commands/introsort.js'
 import { JsonWriter } from '../../src/language/builtins/commands/json-writer.js'
 import { fromData } from '../../src/language/values/data-conversion.js'
 import { SpelledNumber, UntypedText } from '../../src/language/values/data.js'
+import { faultOf } from '../support/faults.js'
 
 const SEEDED = { seed: 7, numRuns: 100 }
 
 const run = (code, bindings = {}, options = {}) => render(`<%= ${code} %>`, { bindings, ...options })
 
-function failure(code, bindings, options) {
-  try {
-    run(code, bindings, options)
-  } catch (error) {
-    return error
-  }
-  throw new Error(`${code} did not fail`)
-}
+const failure = (code, bindings, options) => faultOf(() => run(code, bindings, options))
 
 function warningsOf(code) {
   const warnings = []

@@ -10,18 +10,11 @@ import { SpelledNumber, UntypedText } from '../../src/language/values/data.js'
 import { PsMap } from '../../src/language/values/map.js'
 import { Spelled } from '../../src/language/values/marked.js'
 import { withRollback } from '../../src/language/values/rollback.js'
+import { faultOf } from '../support/faults.js'
 
 const evaluate = (code, bindings = {}, options = {}) => render(`<%= ${code} %>`, { bindings, ...options })
 
-function failure(code, bindings, options) {
-  try {
-    evaluate(code, bindings, options)
-  } catch (error) {
-    expect(error, code).toBeInstanceOf(RenderError)
-    return error
-  }
-  throw new Error(`${code} did not fail`)
-}
+const failure = (code, bindings, options) => faultOf(() => evaluate(code, bindings, options))
 
 describe('bound maps', () => {
   const bindings = { map: { count: 'key', b: 2, 80: 'http' }, list: [{ name: 'a' }, { name: 'b', port: 1 }], none: [] }

@@ -10,3 +10,14 @@ export function faultOf(action) {
   }
   throw new Error('no error was thrown')
 }
+
+/** The code and line of the error that an action throws, as in `position:2`, or `none`. */
+export function refusal(action) {
+  try {
+    action()
+  } catch (error) {
+    if (!(error instanceof RenderError)) throw error
+    return `${error.code}:${error.line}`
+  }
+  return 'none'
+}

@@ -1,5 +1,4 @@
 import fc from 'fast-check'
-import { SpelledNumber } from '../../src/language/values/data.js'
 
 const FRAGMENTS = [
   ...' \t\n\r"\'\\#:-?,[]{}&*!|>%@`~=<._+/0179aeExZY',
@@ -23,7 +22,7 @@ const FRAGMENTS = [
   ...['no', 'y', 'On', 'null', 'true', '0x', '0o', '0b', '1e3', '22:22', '2024-01-31', '.inf', '.nan', 'a: b', 'word'],
 ]
 
-const madeOf = (fragments, maxLength) =>
+export const madeOf = (fragments, maxLength) =>
   fc.array(fc.constantFrom(...fragments), { maxLength, size: 'max' }).map((parts) => parts.join(''))
 
 /** Strings that look like syntax, like other types, or like lines and indentation, and any Unicode at all. */
@@ -35,12 +34,42 @@ export const hardString = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 6 }),
 )
 
+/** Strings made of a format's own syntax, among the generally hard ones. */
+export const hardStringWith = (fragments) => fc.oneof(madeOf(fragments, 2), madeOf(fragments, 7), hardString)
+
+const CONFIG_FRAGMENTS = [
+  ...'\'"`\\$#;:=,|[]{}()~%!@+-.&<>*? \t\n\r',
+  ...[
+    '\r\n',
+    '"""',
+    "'''",
+    '\\n',
+    '\\"',
+    '\\\\',
+    '\\u0041',
+    '${HOME}',
+    '$HOME',
+    '$(echo ran)',
+    '`echo ran`',
+    ' #',
+    ' ;',
+  ],
+  ...['\nADMIN=1\n', '\n[admin]\n', 'export ', 'a', 'n', 'Z', '0', '1.0', 'true', 'null', 'é', '😀', 'C:\\temp\\'],
+  ...'\x01\x0c\x1b\x7f\x85\xa0\u2028\ufeff',
+]
+
+/** Text made of what config formats give a meaning to, and now and then of anything but NUL. */
+export const hardConfigText = fc.oneof(
+  { weight: 5, arbitrary: fc.string({ unit: fc.constantFrom(...CONFIG_FRAGMENTS), maxLength: 5 }) },
+  fc.string({ unit: 'binary', maxLength: 6 }).map((text) => text.replaceAll('\0', '')),
+)
+
 const number = fc.oneof(
   fc.integer(),
   fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0),
 )
 
-export const hardScalar = fc.oneof({ weight: 4, arbitrary: hardString }, number, fc.boolean(), fc.constant(null))
+const hardScalar = fc.oneof({ weight: 4, arbitrary: hardString }, number, fc.boolean(), fc.constant(null))
 
 export const { hardData, hardMap, hardList } = fc.letrec((tie) => ({
   hardData: fc.oneof({ maxDepth: 3 }, hardScalar, tie('hardMap'), tie('hardList')),
@@ -53,9 +82,7 @@ export function runs(count) {
   return { seed: Number(process.env.FUZZ_SEED ?? 20260101), numRuns: count * Number(process.env.FUZZ_SCALE ?? 1) }
 }
 
-/** What one of our readers gave, as another parser would give it. */
-export function toPlain(data) {
-  if (data instanceof SpelledNumber) return Number(data.value)
-  if (Array.isArray(data)) return data.map(toPlain)
-  return data instanceof Map ? Object.fromEntries([...data].map(([key, item]) => [key, toPlain(item)])) : data
+export function forAll(arbitraries, check, count = 400) {
+  const property = fc.property(...arbitraries, (...values) => void check(...values))
+  fc.assert(property, runs(count))
 }

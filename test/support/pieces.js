@@ -1,4 +1,5 @@
 import { Budget } from '../../src/diagnostics/budget.js'
+import { SpelledNumber } from '../../src/language/values/data.js'
 
 class Tag {
   constructor(value, kind) {
@@ -22,8 +23,9 @@ export function toData(value) {
   return new Map(Object.entries(value).map(([key, item]) => [key, toData(item)]))
 }
 
-/** The reverse of `toData`, for comparing with what a parser gives. */
+/** The reverse of `toData`, for comparing with what another parser gives. */
 export function fromData(data) {
+  if (data instanceof SpelledNumber) return Number(data.value)
   if (Array.isArray(data)) return data.map(fromData)
   return data instanceof Map ? Object.fromEntries([...data].map(([key, item]) => [key, fromData(item)])) : data
 }
@@ -59,4 +61,13 @@ export function assemble(format, list) {
 /** A tag function that gives a format's output: `const yml = renderer(yaml)`, then yml`a: ${1}`. */
 export function renderer(format) {
   return (texts, ...values) => assemble(format, pieces(texts, ...values)).text
+}
+
+/** Renders a template in which each § is a tag. A single value goes into all of them. */
+export function filler(format) {
+  return (template, ...values) => {
+    const texts = template.split('§')
+    const inserted = values.length === 1 ? texts.slice(1).map(() => values[0]) : values
+    return assemble(format, pieces(texts, ...inserted)).text
+  }
 }
