@@ -1,10 +1,9 @@
 // Reading code is most of what a small run costs, so the bundle reads each of these chunks only when it is first used.
 // A module belongs to the first chunk that names it, or its folder, below src/. The rest stay with their importers.
 const CHUNKS = {
-  main: 'language/text/regex/tree',
+  main: 'language/text/{bounded-cache,regex/tree} formats/shared/{assembly,comments,edited-text,entry-offsets,errors,lines,matching,pieces,inserted,costs,scalars,skeleton,syntax-fault,warnings}',
   help: 'cli/{help,watch} bindings/explain run/explain',
   action: 'action/',
-  'yaml-data': 'formats/yaml/{read,compose,core-schema,place-partial}',
   yaml: 'formats/yaml/',
   'json-output': 'formats/json/{assemble,positions,place-partial}',
   csv: 'formats/csv/',
@@ -17,14 +16,14 @@ const CHUNKS = {
   shell: 'formats/shell/',
   toml: 'formats/toml/',
   xml: 'formats/xml/',
-  scanning: 'formats/shared/{holes,key-value,segments,escape-each,windows-path,neighbours,markup,urls}',
+  scanning: 'formats/shared/',
   schema: 'bindings/schema/{document,conform,schema}',
   'config-file': 'run/options/config-file',
   delivering:
-    'run/{release-delivery,release-job,release-notes} github/context delivery/{artifact-names,commit-message}',
+    'run/{release-delivery,release-job,release-notes} github/{context,event,failure,trailer} delivery/{artifact-names,commit-message}',
   syntaxes: 'language/syntax/{envsubst,expand,other-syntax,tokens}',
   faults:
-    'diagnostics/{suggest,heap} language/syntax/mistakes language/subset/refusals language/interpreter/{explain,missing-token} language/builtins/alternatives',
+    'run/{excerpt,advice} bindings/withholding diagnostics/{suggest,heap} language/syntax/mistakes language/subset/refusals language/interpreter/{explain,missing-token} language/builtins/alternatives',
   functions:
     'language/interpreter/{binding,call-objects,parameter-values,pipeline,validation,constraints,faults,arguments,built-in-stage,commands,scope-commands} language/subset/{attributes,types}',
   'added-commands': 'engine/commands/ engine/{splice,fragment}',
@@ -37,7 +36,7 @@ const CHUNKS = {
   numeric: 'language/builtins/types/numeric/ language/builtins/types/text/char',
   web: 'language/builtins/types/web/',
   members:
-    'language/builtins/{members,type-registry,ps-type,type-name,type,added-members,indexing} language/builtins/types/{catalog,arguments,faults,enumerator,options,enums} language/builtins/types/collections/kinds language/builtins/types/text/{string,string-statics,characters,comparison,editing,letter-case}',
+    'language/builtins/{members,staged-index,type-registry,ps-type,type-name,type,added-members,indexing} language/builtins/types/{catalog,arguments,faults,enumerator,options,enums} language/builtins/types/collections/kinds language/builtins/types/text/{string,string-statics,characters,comparison,editing,letter-case}',
   collections:
     'language/builtins/collection-methods language/builtins/types/collections/{array,list,dictionary,entry,sequence,ordering} language/builtins/types/{object,object-views,script-block,switch-parameter,reference,cell,opaque}',
   'more-types': 'language/builtins/types/',
@@ -55,8 +54,7 @@ const PREFIXES = Object.entries(CHUNKS).flatMap(([chunk, paths]) =>
 )
 
 export function chunkOf(path) {
-  const chunk = PREFIXES.find(({ prefix }) => path.startsWith(prefix))?.chunk
-  return chunk === 'main' ? undefined : chunk
+  return PREFIXES.find(({ prefix }) => path.startsWith(prefix))?.chunk
 }
 
 /** Node has loaded the others before it starts a program. */

@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { dirname, join, sep } from 'node:path'
 import { deferImports } from './defer.js'
 import { minified } from './minify.js'
+import { ENTRY_FILE, shareMainChunk } from './share.js'
 
 /** Bundles the compiled modules in a folder, and gives each file's content by its name. */
 export async function bundleCode(build) {
@@ -11,12 +12,13 @@ export async function bundleCode(build) {
   // Beside the folder, since some modules name files in node_modules by relative paths.
   const staging = `${build}-deferred`
   rmSync(staging, { recursive: true, force: true })
-  for (const [path, text] of deferImports(new Map(compiled))) {
+  for (const [path, text] of shareMainChunk(deferImports(new Map(compiled)))) {
     mkdirSync(dirname(join(staging, path)), { recursive: true })
     writeFileSync(join(staging, path), text)
   }
-  const options = { esm: false, cache: false, quiet: true, target: 'es2022', license: 'licenses.txt' }
-  const { code, assets } = await ncc(join(staging, 'bundle.js'), options)
+  // The target only shapes the bundler's own wrappers. V8 reads the code inside an arrow function once more.
+  const options = { esm: false, cache: false, quiet: true, target: 'es5', license: 'licenses.txt' }
+  const { code, assets } = await ncc(join(staging, ENTRY_FILE), options)
   rmSync(staging, { recursive: true })
   const files = new Map()
   for (const [name, { source }] of Object.entries({ ...assets, 'index.js': { source: code } })) {

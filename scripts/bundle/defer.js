@@ -38,7 +38,7 @@ function deferredTarget(path, statement) {
   const specifier = statement.moduleSpecifier.text
   if (!specifier.startsWith('.')) return isDeferredBuiltIn(specifier) ? specifier : undefined
   const target = posix.join(posix.dirname(path), specifier)
-  return [undefined, chunkOf(path)].includes(chunkOf(target)) ? undefined : target
+  return [undefined, 'main', chunkOf(path)].includes(chunkOf(target)) ? undefined : target
 }
 
 function usesOf(imports, file, checker) {

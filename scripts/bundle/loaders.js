@@ -4,13 +4,13 @@ export const LOADERS_FILE = 'loaders.cjs'
 
 // A timeout can stop a render while it loads code. What was left half loaded is forgotten, to be loaded again.
 const PREAMBLE = `
-require('./diagnostics/timeout.js').afterTimeouts.push(() => {
+exports.forgetUnfinished = () => {
   for (const cache of [require.cache, __non_webpack_require__.cache]) {
     for (const [id, cached] of Object.entries(cache)) {
       if (!cached.loaded && (cache === require.cache || cached.path === __dirname)) delete cache[id]
     }
   }
-})
+}
 exports.Unloaded = class {}
 const ignore = () => module.loaded
 const exportsOf = (id) => (require.cache[id]?.loaded ? require.cache[id].exports : undefined)

@@ -1,8 +1,7 @@
-// The one module that speaks the runner's protocol. It imports two inner files of @actions/core, whose version is
-// pinned, because the package's entry point loads an HTTP client that would double the start-up time.
+// The one module that speaks the runner's protocol. Loading @actions/core for it would double the start-up time.
 import { appendFileSync } from 'node:fs'
-import { issueCommand } from '../../node_modules/@actions/core/lib/command.js'
-import { issueFileCommand, prepareKeyValueMessage } from '../../node_modules/@actions/core/lib/file-command.js'
+import { EOL } from 'node:os'
+import { standardOutput } from '../cli/standard-streams.js'
 import { inert } from '../run/report.js'
 
 export interface Annotation {
@@ -18,7 +17,11 @@ export function getInput(name: string): string | undefined {
 }
 
 export function setOutput(name: string, value: string): void {
-  if (process.env.GITHUB_OUTPUT) issueFileCommand('OUTPUT', prepareKeyValueMessage(name, value))
+  const path = process.env.GITHUB_OUTPUT
+  if (!path) return
+  let delimiter = 'END'
+  while (value.includes(delimiter)) delimiter = `END_${Math.random().toString(36).slice(2)}`
+  appendFileSync(path, [`${name}<<${delimiter}`, value, delimiter, ''].join(EOL))
 }
 
 /** The runner would also mask each line of a longer text, down to a lone brace, so those are left to their lines. */
@@ -27,7 +30,7 @@ export function mask(text: string): void {
 }
 
 export function print(text: string): void {
-  process.stdout.write(`${inert(text)}\n`)
+  standardOutput.write(`${inert(text)}\n`)
 }
 
 export function printGroup(title: string, text: string): void {
@@ -43,4 +46,12 @@ export function annotate(severity: 'error' | 'warning', message: string, annotat
 export function appendSummary(markdown: string): void {
   const path = process.env.GITHUB_STEP_SUMMARY
   if (path) appendFileSync(path, markdown)
+}
+
+function issueCommand(name: string, properties: Annotation, message: string): void {
+  const pairs = Object.entries(properties).flatMap(([key, value]) =>
+    value ? `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}` : [],
+  )
+  const heading = pairs.length === 0 ? name : `${name} ${pairs.join(',')}`
+  standardOutput.write(`::${heading}::${message.replace(/[%\r\n]/g, encodeURIComponent)}${EOL}`)
 }

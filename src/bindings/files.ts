@@ -3,6 +3,7 @@ import { RenderError, warning, type Warning } from '../diagnostics/error.js'
 import { spanAt, type Source } from '../diagnostics/source.js'
 import type { DataDocument, DataPath } from '../formats/format.js'
 import { formatOfName, FORMATS, type FormatName } from '../formats/index.js'
+import { LetterPattern } from '../language/text/letter-pattern.js'
 import { decode, looksSingleByte, WINDOWS_1252 } from '../workspace/encoding.js'
 import { filesMatching, isGlob } from '../workspace/find.js'
 import type { Workspace } from '../workspace/workspace.js'
@@ -24,8 +25,10 @@ const OTHER_EXTENSIONS = new Map<string, FormatName>([
   ['.cfg', 'ini'],
 ])
 
+const ENTRY = new LetterPattern(String.raw`^(?:([\p{L}_][\p{L}\p{N}_.-]*) *= *)?(.*?)(\?)?$`, 'su')
+
 export function parseValuesFileEntry(entry: string): ValuesFileEntry {
-  const [, name, pattern = '', mark] = /^(?:([\p{L}_][\p{L}\p{N}_.-]*) *= *)?(.*?)(\?)?$/su.exec(entry) ?? []
+  const [, name, pattern = '', mark] = ENTRY.forText(entry).exec(entry) ?? []
   return { at: name === undefined ? [] : (parseKeyPath(name) ?? [name]), pattern, optional: mark !== undefined }
 }
 
@@ -78,7 +81,9 @@ export function documentLayer(name: string, source: Source, document: DataDocume
     const kind = Array.isArray(data) ? 'a list' : 'a single value'
     throw new RenderError('bindings', `${name} holds ${kind}, not a map of names to values`, {
       span: spanAt(source, Math.max(0, source.text.search(/\S/))),
-      hint: `bind it under a name, as in items=${name}`,
+      hint: Array.isArray(data)
+        ? `bind it under a name, as in items=${name}`
+        : 'write entries as name: value, or end the name in .env for NAME=value lines',
     })
   }
   const locate: Layer['locate'] = (path) => {

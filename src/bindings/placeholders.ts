@@ -1,16 +1,17 @@
 import { RenderError } from '../diagnostics/error.js'
 import type { DataPath } from '../formats/format.js'
+import { LetterPattern } from '../language/text/letter-pattern.js'
 import { isCollection, textOf, type DataMap } from '../language/values/data.js'
 import { describeKeyPath, follow, parseKeyPath, suggestKeyPath, valueAt } from './key-path.js'
 
 const MOST_KEYS = 10
 
 // A comma makes braces a glob, so it is no part of a placeholder.
-const PLACEHOLDER = /\{([\p{L}_](?:[\p{L}\p{N}_.[\]-]|\\\.)*)\}/gu
+const PLACEHOLDER = new LetterPattern(String.raw`\{([\p{L}_](?:[\p{L}\p{N}_.[\]-]|\\\.)*)\}`, 'gu')
 
 /** Calls `fill` with the key path inside each `{a.b}`. What it gives is not read again. */
 export function replacePlaceholders(pattern: string, fill: (name: string, typed: string) => string): string {
-  return pattern.replace(PLACEHOLDER, (typed, name: string) => fill(name, typed))
+  return pattern.replace(PLACEHOLDER.forText(pattern), (typed, name: string) => fill(name, typed))
 }
 
 /** Whether a placeholder names this binding or a part of it. */
@@ -23,7 +24,10 @@ export function mentions(pattern: string, root: string): boolean {
 }
 
 export function placeholdersIn(pattern: string): { readonly name: string; readonly start: number }[] {
-  return Array.from(pattern.matchAll(PLACEHOLDER), ({ 1: name = '', index }) => ({ name, start: index }))
+  return Array.from(pattern.matchAll(PLACEHOLDER.forText(pattern)), ({ 1: name = '', index }) => ({
+    name,
+    start: index,
+  }))
 }
 
 /** The text of a bound scalar, or undefined when there is none. */

@@ -2,6 +2,8 @@ import { FORMATS } from '../formats/index.js'
 
 /** Shorter pieces of a secret turn up in ordinary text. */
 const SHORTEST_PIECE = 6
+/** No format does more to such a word than put quotes around it. */
+const NEVER_ESCAPED = /^(?:gh[a-z]_)?[a-zA-Z\d]+$/
 
 /** A secret as it may turn up in text: plain, escaped for any format, in base64, and line by line. */
 export function formsOf(secret: string): string[] {
@@ -12,6 +14,8 @@ export function formsOf(secret: string): string[] {
 }
 
 function escapedForms(text: string): string[] {
+  // Every run of the Action has such a token, and should not load every format for it.
+  if (NEVER_ESCAPED.test(text)) return []
   const escapes: ((text: string) => string)[] = [
     ...Object.values(FORMATS).flatMap(({ load }) => load()?.escape ?? []),
     encodeURIComponent,

@@ -2,6 +2,7 @@ import type { RenderError, Warning } from '../diagnostics/error.js'
 import type { Log } from '../diagnostics/log.js'
 import type { Outcome } from '../run/execute.js'
 import { changeText, errorDetails, inert, placeText, tallyText } from '../run/report.js'
+import { standardError } from './standard-streams.js'
 
 const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33, cyan: 36 } as const
 type Colour = keyof typeof COLOURS
@@ -59,10 +60,10 @@ export class Terminal implements Log {
   /** Counts a rendered file, and shows the count once a run on a terminal has taken a while. */
   progress(): void {
     this.rendered++
-    if (Date.now() < this.nextProgressAt || !process.stderr.isTTY) return
+    if (Date.now() < this.nextProgressAt || !standardError.isTerminal) return
     this.nextProgressAt = Date.now() + PROGRESS_EVERY_MS
     this.showsProgress = true
-    process.stderr.write(`\rRendered ${this.rendered} files...`)
+    standardError.write(`\rRendered ${this.rendered} files...`)
   }
 
   private headline(severity: string, colour: Colour, problem: RenderError | Warning): string {
@@ -76,18 +77,18 @@ export class Terminal implements Log {
   }
 
   private clearProgress(): void {
-    if (this.showsProgress) process.stderr.write('\r\x1b[K')
+    if (this.showsProgress) standardError.write('\r\x1b[K')
     this.showsProgress = false
   }
 
   private write(text: string): void {
     this.clearProgress()
-    process.stderr.write(`${text}\n`)
+    standardError.write(`${text}\n`)
   }
 }
 
 function usesColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env
   if (NO_COLOR) return false
-  return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stderr.isTTY && TERM !== 'dumb'
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : standardError.isTerminal && TERM !== 'dumb'
 }

@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { formsOf } from '../../src/bindings/secret-forms.js'
+import { FORMATS } from '../../src/formats/index.js'
 import { ON_WINDOWS } from '../support/folder.js'
 import { projectWith } from '../support/project.js'
 
@@ -133,4 +135,20 @@ test.skipIf(ON_WINDOWS)('a file that held an earlier secret has no diff when it 
   project.write({ 't/a.eps': 'public' })
   const { changes } = await project.run({ ...options, secrets: undefined, dryRun: true })
   expect(changes).toEqual([{ path: 'out/a', kind: 'modified', holdsSecret: true, diff: undefined }])
+})
+
+test.each([
+  'ghs_16C7e42F292c6912E7710c838347Ae178B4a',
+  '1234567890',
+  'deadbeef1234',
+  'www',
+  'null',
+  PW,
+  'a_b_',
+  'GH-12',
+])('every escaped spelling of the secret %s holds one of its forms', (secret) => {
+  const forms = formsOf(secret)
+  for (const escape of Object.values(FORMATS).flatMap(({ load }) => load()?.escape ?? [])) {
+    expect(forms.filter((form) => escape(secret).includes(form))).not.toEqual([])
+  }
 })

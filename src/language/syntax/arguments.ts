@@ -1,3 +1,4 @@
+import { LetterPattern } from '../text/letter-pattern.js'
 import { toDouble } from '../values/convert.js'
 import { SpelledNumber } from '../values/data.js'
 import { Spelled } from '../values/marked.js'
@@ -13,9 +14,9 @@ import { isQuote, readCharacter, readQuoted, readSpecial, StringParts } from './
 import { textOfSpan, type Argument, type Expression, type Redirection } from './tree.js'
 import { parseVariable, startsVariable } from './variables.js'
 
-const PARAMETER = /[-\u2013-\u2015][\p{L}_?][^\s{}();,|&.[:'"\u2018-\u201e]*/uy
+const PARAMETER = new LetterPattern(String.raw`[-\u2013-\u2015][\p{L}_?][^\s{}();,|&.[:'"\u2018-\u201e]*`, 'uy')
 const END_OF_PARAMETERS = /--(?=\s|$)/y
-const SPLAT = /@[\p{L}\p{Nd}_][\p{L}\p{Nd}_:]*(?=[\s{}();,|&]|$)/uy
+const SPLAT = new LetterPattern(String.raw`@[\p{L}\p{Nd}_][\p{L}\p{Nd}_:]*(?=[\s{}();,|&]|$)`, 'uy')
 const MERGE = /[1-6*]>&[12]/y
 const REDIRECT = /[1-6*]?>>?/y
 const NUMBER_START = /^[-+]?\.?\d/

@@ -1,3 +1,5 @@
+import { refusal } from '../subset/refusals.js'
+import { LetterPattern } from '../text/letter-pattern.js'
 import { parseNumber } from '../values/number-literal.js'
 import { parseBlockLiteral } from './blocks.js'
 import { parseExpression, parseUnary } from './expressions.js'
@@ -11,8 +13,9 @@ import { parseVariable, startsVariable } from './variables.js'
 
 const NUMBER =
   /[-\u2013-\u2015]?(?:0x[\da-f]+|0b[01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[-+]?\d+)?)(?:u[lsy]?|[lnsyd])?(?:[kmgtp]b)?/iy
-const NAME = /[\p{L}\p{Nd}_]+/uy
-const NAME_CHARACTER = /[\p{L}\p{Nd}_]/u
+const NAME = new LetterPattern(String.raw`[\p{L}\p{Nd}_]+`, 'uy')
+const NAME_CHARACTER = new LetterPattern(String.raw`[\p{L}\p{Nd}_]`, 'u')
+const TYPE_ARGUMENTS = /\[[a-z][\w., [\]]{0,200}\]\(/iy
 const ACCESS = /\??\.(?!\.)|\??\[|::/y
 
 export function startsPrimary(s: Scanner): boolean {
@@ -43,7 +46,7 @@ export function parsePrimary(s: Scanner): Expression {
 
 function lookAtNumber(s: Scanner): string | undefined {
   const text = s.look(NUMBER)
-  return text === undefined || NAME_CHARACTER.test(s.peek(text.length)) ? undefined : text
+  return text === undefined || s.regex(NAME_CHARACTER).test(s.peek(text.length)) ? undefined : text
 }
 
 export function parseNumberLiteral(s: Scanner): Constant | undefined {
@@ -156,6 +159,7 @@ function parseMember(s: Scanner, target: Expression, access: string): Expression
   s.skipLines()
   const name = parseMemberName(s) ?? (startsPrimary(s) && s.peek() !== '{' ? parsePrimary(s) : undefined)
   if (!name) throw s.expected(`a name after '${access}'`)
+  if (s.look(TYPE_ARGUMENTS) !== undefined) throw refusal('generic', name.span)
   const isStatic = access === '::'
   const conditional = access === '?.'
   const args = s.peek() === '(' ? parseMethodArguments(s) : s.peek() === '{' ? [parseBlockLiteral(s)] : undefined

@@ -2,6 +2,7 @@ import { Budget } from '../../diagnostics/budget.js'
 import { RenderError } from '../../diagnostics/error.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source, type Span } from '../../diagnostics/source.js'
+import { isAscii, type LetterPattern } from '../text/letter-pattern.js'
 import type { Segment } from './tags.js'
 
 export const DASHES = '-\u2013\u2014\u2015'
@@ -39,6 +40,7 @@ export class Scanner {
   code = ''
   namespaces: readonly string[] = []
   private readonly budget = new Budget()
+  private readonly isAscii: boolean
   private upcoming = 0
   private depth = 0
   /** While set, the code ends with the current tag. */
@@ -50,6 +52,7 @@ export class Scanner {
     private readonly segments?: readonly Segment[],
   ) {
     if (!segments) this.code = source.text
+    this.isAscii = isAscii(source.text)
   }
 
   /** The character at or after the position, or the empty string at the end of the tag. */
@@ -63,13 +66,18 @@ export class Scanner {
     return true
   }
 
+  regex(pattern: LetterPattern): RegExp {
+    return pattern.compiled(this.isAscii)
+  }
+
   /** What a sticky pattern matches here. */
-  look(pattern: RegExp): string | undefined {
+  look(sticky: RegExp | LetterPattern): string | undefined {
+    const pattern = sticky instanceof RegExp ? sticky : this.regex(sticky)
     pattern.lastIndex = this.position
     return pattern.test(this.code) ? this.code.slice(this.position, pattern.lastIndex) : undefined
   }
 
-  take(pattern: RegExp): string | undefined {
+  take(pattern: RegExp | LetterPattern): string | undefined {
     const text = this.look(pattern)
     if (text !== undefined) this.position += text.length
     return text

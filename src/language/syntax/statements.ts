@@ -1,3 +1,4 @@
+import { LetterPattern } from '../text/letter-pattern.js'
 import { refusal } from '../subset/refusals.js'
 import { parseFunction, parseUsing } from './blocks.js'
 import { parseDo, parseFor, parseForeach, parseIf, parseSwitch, parseTrap, parseTry, parseWhile } from './control.js'
@@ -35,7 +36,7 @@ export const STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(RULES.keys())
 const CONTINUATIONS = new Map(Object.entries({ else: 'if', elseif: 'if', catch: 'try', finally: 'try', until: 'do' }))
 const DECLARATIONS = ['class', 'enum', 'workflow', 'configuration', 'data'] as const
 const DECLARATION = /[a-z]+\s*(?:\s[\w-]+\s*)?[{:]/iy
-const LABEL = /:[\p{L}_][\p{L}\p{Nd}_]*/uy
+const LABEL = new LetterPattern(String.raw`:[\p{L}_][\p{L}\p{Nd}_]*`, 'uy')
 const NEEDS_SEPARATOR = new Set<Statement['kind']>([
   'evaluation',
   'pipeline',

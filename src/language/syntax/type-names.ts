@@ -1,9 +1,10 @@
+import { LetterPattern } from '../text/letter-pattern.js'
 import { parseExpression } from './expressions.js'
 import type { Scanner } from './scanner.js'
 import type { Attribute, Expression, TypeName } from './tree.js'
 
-const TYPE_NAME = /[\p{L}_][\p{L}\p{Nd}_.`+]*/uy
-const ARGUMENT_NAME = /[\p{L}_][\p{L}\p{Nd}_]*/uy
+const TYPE_NAME = new LetterPattern('[\\p{L}_][\\p{L}\\p{Nd}_.`+]*', 'uy')
+const ARGUMENT_NAME = new LetterPattern(String.raw`[\p{L}_][\p{L}\p{Nd}_]*`, 'uy')
 
 /** '[' type ']' | '[' name '(' arguments ')' ']' */
 export function parseTypeOrAttribute(s: Scanner): TypeName | Attribute {

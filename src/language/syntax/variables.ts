@@ -1,12 +1,13 @@
+import { LetterPattern } from '../text/letter-pattern.js'
 import type { Scanner } from './scanner.js'
 import type { Variable } from './tree.js'
 
-const NAME = /[\p{L}\p{Nd}_?]+/uy
-const NAME_START = /^[\p{L}\p{Nd}_?{$^]/u
+const NAME = new LetterPattern(String.raw`[\p{L}\p{Nd}_?]+`, 'uy')
+const NAME_START = new LetterPattern(String.raw`^[\p{L}\p{Nd}_?{$^]`, 'u')
 
 /** Whether the `$` at the position starts a variable. */
 export function startsVariable(s: Scanner): boolean {
-  return s.peek() === '$' && NAME_START.test(s.peek(1) + s.peek(2))
+  return s.peek() === '$' && s.regex(NAME_START).test(s.peek(1) + s.peek(2))
 }
 
 /** variable: ('$' | '@') name, where name is `a`, `drive:a` or `{any text}` */

@@ -1,4 +1,6 @@
 import { RenderError } from '../../../../diagnostics/error.js'
+import { formatAmerican } from '../../../text/american-format.js'
+import { formatValue } from '../../../text/composite-format.js'
 import { PsList } from '../../../values/list.js'
 import { plain } from '../../../values/marked.js'
 import { describeValue, toText } from '../../../values/text.js'
@@ -9,25 +11,31 @@ import { rangeFault } from '../faults.js'
 import { Opaque } from '../opaque.js'
 import { DAY_NAMES, MONTH_NAMES } from '../time/calendar.js'
 import { dayOfWeekType } from '../time/enums.js'
-import { toLower, toTitleCase, toUpper } from './letter-case.js'
+import { toLower, toUpper } from './letter-case.js'
+import { toTitleCase } from './title-case.js'
 
 const CULTURE = 'System.Globalization.CultureInfo'
 const TEXT_INFO = 'System.Globalization.TextInfo'
 const DATE_FORMAT = 'System.Globalization.DateTimeFormatInfo'
 const NUMBER_FORMAT = 'System.Globalization.NumberFormatInfo'
-const LONG_NAME = 'Invariant Language (Invariant Country)'
 
 export const INVARIANT_CULTURE = new Opaque(CULTURE, '')
+const AMERICAN_CULTURE = new Opaque(CULTURE, 'en-US')
 
 export function isCulture(value: Value): boolean {
   return value instanceof Opaque && [CULTURE, DATE_FORMAT, NUMBER_FORMAT].includes(value.typeName)
 }
 
-/** American English is let through: templates name it to get title case, English names and a decimal point. */
+/** How values are formatted for this argument, which need not be a culture. */
+export function formatterOf(culture: Value): typeof formatValue {
+  return culture === AMERICAN_CULTURE ? formatAmerican : formatValue
+}
+
 function cultureNamed(name: Value = null): Value {
-  if (/^(?:en|en-us|127|1033)?$/i.test(toText(name))) return INVARIANT_CULTURE
+  if (/^(?:127)?$/.test(toText(name))) return INVARIANT_CULTURE
+  if (/^(?:en|en-us|1033)$/i.test(toText(name))) return AMERICAN_CULTURE
   throw new RenderError('unsupported', `the culture ${describeValue(name)} is not supported`, {
-    hint: 'templates always use the invariant culture; spell the format out, and use -replace for other separators',
+    hint: 'templates have the invariant culture and en-US; spell the format out, and use -replace for other separators',
   })
 }
 
@@ -53,6 +61,11 @@ function monthName(month: Value | undefined): string {
   return name
 }
 
+function fact(invariant: Value, american: Value): Property<Opaque> {
+  return { get: (culture) => (culture === AMERICAN_CULTURE ? american : invariant) }
+}
+
+const longName = fact('Invariant Language (Invariant Country)', 'English (United States)')
 const invariant = { get: () => INVARIANT_CULTURE }
 const byName = method<undefined>(1, (_, [name]) => cultureNamed(name))
 
@@ -70,11 +83,11 @@ export const cultureTypes: TypeDefinition[] = [
       CreateSpecificCulture: byName,
     },
     members: {
-      Name: { get: () => '' },
-      DisplayName: { get: () => LONG_NAME },
-      EnglishName: { get: () => LONG_NAME },
-      LCID: { get: () => 127 },
-      TwoLetterISOLanguageName: { get: () => 'iv' },
+      Name: fact('', 'en-US'),
+      DisplayName: longName,
+      EnglishName: longName,
+      LCID: fact(127, 1033),
+      TwoLetterISOLanguageName: fact('iv', 'en'),
       TextInfo: { get: () => new Opaque(TEXT_INFO, 'TextInfo - ') },
       DateTimeFormat: { get: () => new Opaque(DATE_FORMAT) },
       NumberFormat: { get: () => new Opaque(NUMBER_FORMAT) },
