@@ -20,11 +20,13 @@ export class Commit {
 
   /** A dry run compares with the checkout where that stands for the branch, so it needs no token. */
   static group(batches: readonly Batch[], session: Session): Commit[] {
+    // A tag's files say nothing about the default branch, to which a run on a tag commits.
+    const readsBranch = session.token !== undefined && session.door.env.GITHUB_REF?.startsWith('refs/tags/') === true
+    const comparesWithCheckout = session.dryRun && !readsBranch
     const commits = new Map<string, Commit>()
     for (const batch of batches) {
       const { destination } = batch
-      if (!destination.remote && (!destination.commits || (session.dryRun && !editsBranchFromTag(batch, session))))
-        continue
+      if (!destination.remote && (!destination.commits || comparesWithCheckout)) continue
       const key = JSON.stringify(destination)
       const commit = commits.get(key) ?? new Commit(destination, session)
       commits.set(key, commit)
@@ -89,12 +91,6 @@ export class Commit {
     const named = this.batches.filter(({ job }) => job.get('environments'))
     return named.length === 0 ? 'Update rendered files' : fill('Update rendered files for {environment}', named)
   }
-}
-
-/** A tag's changelog says nothing about the branch's, which may have the section already. */
-function editsBranchFromTag({ results }: Batch, session: Session): boolean {
-  const canRead = session.token !== undefined && results.some(({ revise }) => revise)
-  return canRead && session.context.ref?.startsWith('refs/tags/') === true
 }
 
 /** A placeholder lists its distinct values. Braces that name no binding are the user's own text. */

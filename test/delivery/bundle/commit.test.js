@@ -77,6 +77,14 @@ describe.concurrent('commit', () => {
     expect(source.branches()).toEqual(['main'])
   })
 
+  test('a dry run on a tag compares with the default branch, not with the tag', async (context) => {
+    const { source, action } = await startWorkflow(context)
+    source.commit('main', { 'out/app.yaml': 'tag: v2\n' })
+    const inputs = { ...COMMIT, set: 'tag=v2', 'dry-run': true }
+    const { outputs } = await action(inputs, { env: { GITHUB_REF: 'refs/tags/v1' } }).succeeds()
+    expect(outputs.changed).toBe('false')
+  })
+
   test('a pull request run commits to the head branch, never the test merge', async (context) => {
     const { source, action } = await startWorkflow(context)
     source.setBranch('feature', source.tip('main'))
