@@ -2,13 +2,15 @@ import { didYouMean } from '../diagnostics/suggest.js'
 import type { DataPath } from '../formats/format.js'
 import type { Data } from '../language/values/data.js'
 
+/** Far longer ones overflow the stack of the regular expression. */
+const LONGEST_PATH = 65_536
 const KEY = String.raw`(?:\\\.|\\(?!\.)|[^.[\\])+`
 const WHOLE_PATH = new RegExp(String.raw`^${KEY}(?:\.${KEY}|\[\d{1,9}\])*$`)
 const STEP = new RegExp(String.raw`\[(\d+)\]|${KEY}`, 'g')
 
 /** Reads `a.b[0].c`, in which `\.` is a dot inside a key. Undefined when it is malformed. */
 export function parseKeyPath(text: string): DataPath | undefined {
-  if (!WHOLE_PATH.test(text)) return undefined
+  if (text.length > LONGEST_PATH || !WHOLE_PATH.test(text)) return undefined
   return Array.from(text.matchAll(STEP), ([key, index]) => (index ? Number(index) : key.replaceAll('\\.', '.')))
 }
 

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest'
+import { render } from '../../src/index.js'
 import { Inputs } from './inputs.js'
 import { PARSERS } from './parsers.js'
+import { IS_LONG, SEED } from './seed.js'
 import { faultsOf } from './verdict.js'
 
-/** FUZZ_SEED=<number> makes the run long. */
-const { FUZZ_SEED } = process.env
-const SEED = Number(FUZZ_SEED ?? 1)
-const BATCHES = FUZZ_SEED === undefined ? 1 : 30
+const BATCHES = IS_LONG ? 30 : 1
 const BATCH_SIZE = 300
+const MEGABYTE = 1_000_000
 
 test.for([...PARSERS])('%s: any text gives a result or an error with a position', { timeout: 0 }, ([, parser]) => {
   const { samples, tokens, parse, weight = 1 } = parser
@@ -22,4 +22,23 @@ test.for([...PARSERS])('%s: any text gives a result or an error with a position'
     }
   }
   expect(Array.from(shortestByFault, ([fault, text]) => `${JSON.stringify(text)}: ${fault}`).join('\n')).toBe('')
+})
+
+// Time that grows with the square of the length shows here as a hang.
+test.for([...PARSERS])('%s: a megabyte of one token does not hang', { timeout: 0 }, ([, { samples, parse }]) => {
+  const inputs = new Inputs(SEED, samples)
+  const repeated = (token) => token.replaceAll('§', 'a').repeat(MEGABYTE / token.length)
+  const tokens = [' ', ...Array.from({ length: IS_LONG ? 40 : 1 }, () => inputs.token())]
+  const faults = tokens.flatMap((token) => {
+    const sample = inputs.pick(samples)
+    const at = inputs.below(sample.length)
+    const text = sample.slice(0, at) + repeated(token) + sample.slice(at)
+    const found = faultsOf([text], () => parse(text, (choices) => inputs.pick(choices)))
+    return found.map(({ fault }) => ({ sample, at, token, fault }))
+  })
+  expect(faults).toEqual([])
+})
+
+test('an empty template that its format refuses has a position', () => {
+  expect(() => render('', { format: 'xml' })).toThrow(expect.objectContaining({ line: 1, column: 1 }))
 })
