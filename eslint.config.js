@@ -35,6 +35,21 @@ const layerRules = LAYERS.map((layer, index) => ({
   },
 }))
 
+// The bundle puts our top-level names in one scope with code of its own, which may need the global.
+const GLOBAL_NAME = `/^(${Object.keys({ ...globals.builtin, ...globals.node }).join('|')})$/`
+const TOP_LEVEL = ':matches(Program, Program > ExportNamedDeclaration)'
+const noHiddenGlobals = ['FunctionDeclaration', 'ClassDeclaration', 'VariableDeclaration > VariableDeclarator'].map(
+  (declaration) => ({
+    selector: `${TOP_LEVEL} > ${declaration}[id.name=${GLOBAL_NAME}]`,
+    message: 'This top-level name hides a global in the bundle.',
+  }),
+)
+// Other chunks take a copy of each export when they load.
+const noMutableExports = {
+  selector: 'ExportNamedDeclaration > VariableDeclaration[kind="let"]',
+  message: 'Export a function that reads it.',
+}
+
 export default tseslint.config(
   { ignores: ['dist', 'build', 'build-deferred', 'coverage'] },
   js.configs.recommended,
@@ -44,7 +59,12 @@ export default tseslint.config(
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { 'no-eval': 'error', 'no-new-func': 'error', '@typescript-eslint/no-non-null-assertion': 'error' },
+    rules: {
+      'no-restricted-syntax': ['error', ...noHiddenGlobals, noMutableExports],
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/no-non-null-assertion': 'error',
+    },
   },
   layerRules,
 )

@@ -16,7 +16,8 @@ export interface ProsePlace extends Surroundings {
   readonly afterBackslash?: boolean
 }
 
-const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t])*/
+/** The marks of quotes and list items at the start of a line. */
+export const CONTAINER_MARKS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t])*/
 const BLOCK_START = /^[ \t]*(?:>|(?:#{1,6}|[-+]|\d{1,9}[.)])(?:[ \t]|$)|(?=.*[-=])[-=:| \t]+$)/
 const BLOCK_MARK = /^([ \t]*\d*)([-+#>=:|.)])/
 // Template characters that an empty value would bring together.
@@ -34,7 +35,8 @@ export function escapeMarkdown(text: string): string {
 export function prose(place: ProsePlace): Encoder {
   return (hole, before, after) => {
     const isEscaped = encodedText(hole.value, 'markdown') !== undefined && !place.wary
-    const text = isEscaped || hole.inserts.length === 1 ? hole.text : hole.escaped('markdown', (part) => part, unescape)
+    const text =
+      isEscaped || hole.inserts.length === 1 ? hole.text : hole.escaped('markdown', (part) => part, withoutEscapes)
     const escape = isEscaped ? (line: string) => line : escapeLine
     const encoded = proseText(text, place, before, after, escape) || separator(place, before, after)
     const wouldBeEscaped =
@@ -44,7 +46,7 @@ export function prose(place: ProsePlace): Encoder {
 }
 
 /** Undoes `Escape-Markdown` for a value that is joined with others, which are escaped as one. */
-function unescape(text: string): string {
+function withoutEscapes(text: string): string {
   return text.replace(/\\([!-/:-@[-`{-~])|(?<=@)<!-- -->|&#(\d{1,3});/g, (_, mark?: string, code?: string) =>
     code === undefined ? (mark ?? '') : String.fromCharCode(Number(code)),
   )
