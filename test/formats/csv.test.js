@@ -107,6 +107,7 @@ describe('values files', () => {
     ['a,b\n1,2\na,b', 3, /repeats the header/],
     ['a,b,c\nx,y,1\nTotal,,1', 3, /totals/],
     ['a,b\n,(kg)\nx,1', 2, /units/],
+    ['a,b,c\n,-,\nx,1,y', 2, /units/],
     ['a,a\n1,hunter2', 1, /same name/],
     ['a,b;c\n1,2;hunter2', 1, /two delimiters/],
     ['tags\na;b\nc;hunter2', 1, /title or the header/],

@@ -13,7 +13,7 @@ export interface TableRow {
 }
 
 const MOST_TITLE_ROWS = 20
-const UNIT = /^(?:[\p{Sc}%]|\([^()]{1,12}\)|\[[^[\]]{1,12}\]|[kKMGT]i?B|ms|kg|EUR|USD)$/u
+const UNIT = /^(?:[\p{Sc}%-]|\([^()]{1,12}\)|\[[^[\]]{1,12}\]|[kKMGT]i?B|ms|kg|EUR|USD)$/u
 const TOTAL = /^(?:(?:grand )?totals?|sum):?$/i
 
 /**
