@@ -1,14 +1,14 @@
-# Runs each script of a JSON list, and writes a line of { text } or { error } for it.
-param($ScriptsPath, $ResultsPath)
-
+# Runs each line of input, a script in base64, and answers with a line of JSON: { text } or { error }.
 $ErrorActionPreference = 'Stop'
 $WarningPreference = 'SilentlyContinue'
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
 . $PSScriptRoot/show.ps1
 
-$resultsFile = [IO.StreamWriter]::new($ResultsPath)
-$resultsFile.AutoFlush = $true
-foreach ($scriptText in Get-Content -Raw $ScriptsPath | ConvertFrom-Json) {
-    $outcome = try { @{ text = [string](& ([scriptblock]::Create($scriptText))) } } catch { @{ error = $_.Exception.Message } }
-    $resultsFile.WriteLine((ConvertTo-Json $outcome -Compress -EscapeHandling EscapeNonAscii))
+function Write-Answer($Kind, [string]$Text) {
+    [Console]::Out.WriteLine("{`"$Kind`":`"$([Text.Json.JsonEncodedText]::Encode($Text))`"}")
+}
+
+foreach ($inputLine in -split [Console]::In.ReadToEnd()) {
+    $scriptText = [Text.Encoding]::UTF8.GetString([Convert]::FromBase64String($inputLine))
+    try { Write-Answer text (& ([scriptblock]::Create($scriptText))) } catch { Write-Answer error $_.Exception.Message }
 }

@@ -27,6 +27,8 @@ export abstract class Collector implements Output {
   abstract text(piece: TemplateText): void
   abstract insert(value: Value | undefined, site: InsertSite): void
   abstract raw(value: Value | undefined, site: InsertSite): void
+  abstract position(): number
+  abstract rewind(position: number): void
   abstract finish(context: AssemblyContext): string
   /** What a partial that wrote here gives its caller. */
   abstract asValue(context: AssemblyContext, inherited: boolean): Value
@@ -57,6 +59,14 @@ class TextCollector extends Collector {
 
   raw(value: Value | undefined): void {
     this.insert(value)
+  }
+
+  position(): number {
+    return this.written.length
+  }
+
+  rewind(position: number): void {
+    if (position < this.written.length) this.written = this.written.slice(0, position)
   }
 
   finish(): string {
@@ -106,6 +116,14 @@ class PieceCollector extends Collector {
     const partials = this.ownPartials(value)
     if (partials === undefined) return this.text({ text: this.print(value), span: site.span, literal: false })
     for (const partial of partials) this.addAll(partial.pieces)
+  }
+
+  position(): number {
+    return this.pieces.length
+  }
+
+  rewind(position: number): void {
+    if (this.pieces.splice(position).length > 0) this.endsInSpareBreak = false
   }
 
   finish(context: AssemblyContext): string {

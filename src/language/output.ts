@@ -26,4 +26,8 @@ export interface Output {
   insert(value: Value | undefined, site: InsertSite): void
   /** The result of `<%== %>`, which counts as template text. */
   raw(value: Value | undefined, site: InsertSite): void
+  /** How far it has come, for `rewind`. */
+  position(): number
+  /** Takes back what was written since a position. */
+  rewind(position: number): void
 }

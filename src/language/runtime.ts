@@ -39,6 +39,8 @@ export interface Runtime {
   /** Undefined when there is no such variable. */
   getVariable(name: string, scope?: ScopeName): Value | undefined
   setVariable(name: string, value: Value, scope?: ScopeName): void
+  /** Makes every later assignment to a variable an error, until it is removed. */
+  protectVariable(name: string, scope?: ScopeName): void
   removeVariable(name: string, scope?: ScopeName): boolean
   /** The names of the visible variables, as they were spelled. */
   variableNames(scope?: ScopeName): string[]
@@ -47,6 +49,8 @@ export interface Runtime {
   hasCommand(name: string): boolean
 
   invoke(block: ScriptBlock, call: BlockCall, emit: Emit): void
+  /** Runs a block for its effects, and gives the unlabelled jump that ended it, if one did. */
+  invokeLoopBody(block: ScriptBlock, call: BlockCall): 'break' | 'continue' | undefined
   /** `GetNewClosure()`. */
   capture(block: ScriptBlock): ScriptBlock
   /** `[scriptblock]::Create()` and `Invoke-Expression`. The code is checked against the subset like any other. */

@@ -22,6 +22,7 @@ export function partialCommands(files: TemplateFiles): Command[] {
         { name: 'Path', position: 0 },
         { name: 'Template' },
         { name: 'Binding', position: 1 },
+        { name: 'Helpers' },
         { name: 'Safe', switch: true },
       ],
       start(call) {
@@ -52,14 +53,17 @@ function partialFor(call: CommandCall, files: TemplateFiles): PartialTemplate {
 
 function renderPartial({ program, format }: PartialTemplate, binding: Value, call: CommandCall): Value {
   const { runtime } = call
-  const bindings = plain(binding) ?? undefined
-  if (bindings !== undefined && !(bindings instanceof PsMap)) {
-    throw new ScriptError(`-Binding takes a map, not ${describeValue(bindings)}`)
-  }
+  const [bindings, functions] = [mapArgument('Binding', binding), mapArgument('Helpers', call.args.get('Helpers'))]
   if (!(runtime instanceof Render)) throw new ScriptError('partials need a render')
   const caller = runtime.output instanceof Collector ? runtime.output : undefined
   const safe = isSet(call, 'Safe')
   const output = createCollector(format ?? caller?.formatName ?? 'text', runtime, safe || caller?.safe === true)
-  runtime.runNested(program, output, { bindings, safe })
+  runtime.runNested(program, output, { bindings, safe, functions })
   return output.asValue(runtime.assembly, format === undefined)
+}
+
+function mapArgument(parameter: string, value: Value = null): PsMap | undefined {
+  const map = plain(value) ?? undefined
+  if (map === undefined || map instanceof PsMap) return map
+  throw new ScriptError(`-${parameter} takes a map, not ${describeValue(map)}`)
 }

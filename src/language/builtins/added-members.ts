@@ -1,4 +1,5 @@
 import type { Runtime } from '../runtime.js'
+import { extensions } from '../values/extension.js'
 import { PsList } from '../values/list.js'
 import { PsMap } from '../values/map.js'
 import { plain } from '../values/marked.js'
@@ -81,6 +82,22 @@ export function addMember(target: Value, kind: MemberKind, name: string, value: 
   }
   removeMember(owner, name)
   additionsTo(owner).members.set(name, new AddedMember(kind, name, value, setter))
+}
+
+/** Lets an object's added members show when it becomes text or data, where no runtime is at hand to run them. */
+export function showAdditions(owner: Plain, runtime: Runtime): void {
+  if (!hasNotes(owner) || extensions.has(owner) || addedMembers(owner).length === 0) return
+  extensions.set(owner, {
+    text() {
+      const method = addedMember(owner, 'ToString')
+      return method?.kind === 'ScriptMethod' ? toText(method.call(owner, [], runtime) ?? null) : undefined
+    },
+    properties: () =>
+      addedMembers(owner)
+        .filter(({ kind }) => kind !== 'ScriptMethod')
+        .map((member) => [member.name, member.get(owner, runtime)]),
+  })
+  onRollback(() => extensions.delete(owner))
 }
 
 export function removeMember(owner: Plain, name: string): void {

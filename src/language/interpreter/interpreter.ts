@@ -17,7 +17,7 @@ import { NativeBlock } from './call-objects.js'
 import { CompiledBlock } from './code.js'
 import { noSuchCommand, resolveCommand } from './commands.js'
 import { explain } from './explain.js'
-import { asValue, collect, discard, EXIT } from './flow.js'
+import { asValue, collect, discard, EXIT, Jump } from './flow.js'
 import { Frame, Machine } from './machine.js'
 import { compileTree, type Program } from './program.js'
 import { Scope } from './scope.js'
@@ -26,6 +26,8 @@ export interface Nesting {
   readonly bindings: PsMap | undefined
   /** The partial sees only its bindings and the helpers. */
   readonly safe: boolean
+  /** More functions for the partial, as script blocks by name. */
+  readonly functions?: PsMap | undefined
 }
 
 /** Runs the helpers, the template and the partials of one render. */
@@ -96,11 +98,21 @@ export class Interpreter extends Machine {
     else runIn(this, frame, block.code.end ?? discard, frame.ownsScope && call.item === undefined)
   }
 
+  invokeLoopBody(block: ScriptBlock, call: BlockCall): 'break' | 'continue' | undefined {
+    try {
+      return void this.invoke(block, call, discard)
+    } catch (error) {
+      const kind = error instanceof Jump && error.label === undefined ? error.kind : undefined
+      if (kind === 'break' || kind === 'continue') return kind
+      throw error
+    }
+  }
+
   capture(block: ScriptBlock): ScriptBlock {
     if (!(block instanceof CompiledBlock)) return block
     const { scope } = this.frame
     this.budget.list(scope.slots.size)
-    const closure = new Scope(scope).copyFrom(scope)
+    const closure = new Scope(scope.global, undefined, scope.safe).copyFrom(scope)
     closure.script = closure
     // A binding is captured too, so that a later assignment to its name does not reach the closure.
     for (const key of block.code.mentions) {
@@ -144,10 +156,15 @@ export class Interpreter extends Machine {
     }
   }
 
-  private prepareNested(template: Program, { bindings, safe }: Nesting): Frame {
+  private prepareNested(template: Program, { bindings, safe, functions }: Nesting): Frame {
     const { frame: caller, span } = this
     const scope = new Scope(safe ? undefined : caller.scope, bindings, safe || caller.scope.safe)
     if (safe) scope.copyFrom(this.helpers ?? this.top)
+    for (const [key, block] of functions?.entries() ?? []) {
+      const name = toText(key)
+      if (!(block instanceof CompiledBlock)) throw new ScriptError(`the helper '${name}' is not a script block`)
+      scope.defineFunction({ name, block })
+    }
     const call = { name: 'Invoke-EpsTemplate', span, caller: caller.call }
     const frame = new Frame(scope, safe ? undefined : caller.item, discard, call)
     if (!this.programs.has(template)) {

@@ -46,7 +46,7 @@ export interface Position {
 }
 
 export const NOWHERE = spanAt({ file: undefined, text: '' }, 0, 0)
-const NO_OUTPUT: Output = { text: discard, insert: discard, raw: discard }
+const NO_OUTPUT: Output = { text: discard, insert: discard, raw: discard, position: () => 0, rewind: discard }
 
 /** The state of one render, which compiled code reads and changes. */
 export abstract class Machine implements Runtime {
@@ -73,6 +73,7 @@ export abstract class Machine implements Runtime {
 
   abstract hasCommand(name: string): boolean
   abstract invoke(block: ScriptBlock, call: BlockCall, emit: Emit): void
+  abstract invokeLoopBody(block: ScriptBlock, call: BlockCall): 'break' | 'continue' | undefined
   abstract capture(block: ScriptBlock): ScriptBlock
   abstract compileBlock(code: string): ScriptBlock
   abstract expandString(text: string): string
@@ -126,6 +127,12 @@ export abstract class Machine implements Runtime {
   setVariable(name: string, value: Value, scope: ScopeName = 'local'): void {
     this.budget.step()
     this.scopeNamed(scope).assign(name.toLowerCase(), name, value, this)
+  }
+
+  protectVariable(name: string, scope: ScopeName = 'local'): void {
+    this.scopeNamed(scope).declare(name.toLowerCase(), name, this.getVariable(name, scope) ?? null, () => {
+      throw new ScriptError(`the variable $${name} is read-only`)
+    })
   }
 
   removeVariable(name: string, scope: ScopeName = 'local'): boolean {

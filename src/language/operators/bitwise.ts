@@ -17,6 +17,7 @@ import {
 import { PsChar } from '../values/char.js'
 import { PsObject, type Value } from '../values/value.js'
 import { bitLength, widerType } from './number-arithmetic.js'
+import { ScriptError } from '../values/script-error.js'
 import type { BinaryOperator } from './operator.js'
 
 export const bitwiseAnd = bitwise((left, right) => left & right)
@@ -31,6 +32,9 @@ export function bitwiseNot(operand: Value): Value {
 
 export function shift(direction: 'left' | 'right'): BinaryOperator {
   return (left, right) => {
+    if (typeof plain(left) === 'boolean') {
+      throw new ScriptError('a boolean cannot be shifted', { hint: 'put the shift in parentheses' })
+    }
     const integer = narrowestInteger(left)
     const type = integerTypeOf(integer)
     const value = bigIntOf(integer)

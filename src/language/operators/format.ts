@@ -13,7 +13,7 @@ const PATH_STEP = /\[(-?\d+)\]|[^.[]+/g
 /** With a map on the right, placeholders may be its keys or paths through it, such as `{db.hosts[0]}`. */
 export function format(left: Value, right: Value, runtime: Runtime): string {
   const lookUp = right instanceof PsMap ? (path: string) => follow(right, path, runtime) : undefined
-  return formatComposite(requireText(left), itemsOf(right) ? toItems(right) : [right], runtime, lookUp)
+  return formatComposite(requireText(left), itemsOf(right) ? toItems(right) : [right], runtime, { lookUp })
 }
 
 function follow(map: PsMap, path: string, runtime: Runtime): Value {

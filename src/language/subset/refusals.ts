@@ -18,6 +18,7 @@ const CONSTRUCTS = {
   module: ['loading a module or an assembly', HELPERS],
   job: ['a background job', IN_ORDER],
   'switch-file': ['switch -File', 'write switch (Get-Content path)'],
+  generic: ['a generic method call', 'leave out the type arguments, and cast the result if its type matters'],
   redirection: ['redirection to a file', `${OUTPUT}, and drop other output with > $null`],
   script: ['running or dot-sourcing a script file', `${HELPERS}, or render a partial with Invoke-EpsTemplate`],
   using: ['the using: scope', 'name the variable without it'],
@@ -38,9 +39,10 @@ const COMMANDS: readonly (readonly [names: string, hint: string])[] = [
   [
     'Invoke-WebRequest iwr Invoke-RestMethod irm Test-Connection Test-NetConnection Resolve-DnsName Send-MailMessage ' +
       'Start-Process saps Get-Process Stop-Process Invoke-Item Get-Service Get-CimInstance Get-WmiObject ' +
-      'Get-ComputerInfo Get-Host Get-TimeZone Get-Uptime Get-Clipboard Start-Sleep sleep Measure-Command Add-Type',
+      'Get-ComputerInfo Get-Host Get-TimeZone Get-Uptime Get-Clipboard Start-Sleep sleep Measure-Command',
     EARLIER_STEP,
   ],
+  ['Add-Type', 'the types that templates have need no loading, so delete it; write compiled code as a function'],
   [
     'Get-ChildItem gci dir Get-Item gi Get-ItemProperty Resolve-Path Convert-Path Get-Location Set-Location cd pwd ' +
       'Push-Location Pop-Location',
@@ -53,10 +55,9 @@ const COMMANDS: readonly (readonly [names: string, hint: string])[] = [
   ['Import-Csv Import-Clixml Import-PowerShellDataFile Import-LocalizedData', 'name the file in the bindings option'],
   ['Import-Module ipmo Install-Module Get-Module New-Module Remove-Module Export-ModuleMember', HELPERS],
   ['Start-Job Start-ThreadJob Receive-Job Wait-Job New-PSSession Enter-PSSession', IN_ORDER],
-  ['Invoke-Command icm', 'call the block with &, as in & $block'],
   ['Read-Host Get-Credential', 'nobody can answer during a render; pass the value as a binding'],
   ['ConvertTo-SecureString ConvertFrom-SecureString Get-Secret', 'name it in the secrets option and read $secrets'],
-  ['Format-Table ft Format-List fl Format-Wide Out-GridView', "lay out the rows with -f, as in '{0,-20}{1}' -f $a, $b"],
+  ['Format-Wide Format-Custom Out-GridView', "lay out the rows with -f, as in '{0,-20}{1}' -f $a, $b"],
   ['ConvertTo-Xml ConvertTo-Html Select-Xml', 'write the markup as template text'],
 ]
 

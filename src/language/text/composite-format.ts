@@ -17,6 +17,11 @@ interface Placeholder {
   readonly specifier: string
 }
 
+interface CompositeOptions {
+  readonly lookUp?: ((name: string) => Value) | undefined
+  readonly formatter?: typeof formatValue
+}
+
 const PIECE = /\{\{|\}\}|\{[^{}]*\}|[{}]|[^{}]+/g
 const PLACEHOLDER = /^\{([^\s,:][^,:]*)(?:, *(-?\d+) *)?(?::([^]*))?\}$/
 const BRACES_HINT = 'write {{ and }} for literal braces'
@@ -28,12 +33,15 @@ export function formatComposite(
   format: string,
   args: readonly Value[],
   { budget }: Runtime,
-  lookUp?: (name: string) => Value,
+  { lookUp, formatter = formatValue }: CompositeOptions = {},
 ): string {
   budget.list(0, format.length)
   let result = ''
   for (const piece of cache.get(0, format, () => parse(format))) {
-    const text = typeof piece === 'string' ? piece : fill(piece, argumentFor(piece.key, args, lookUp), budget)
+    const text =
+      typeof piece === 'string'
+        ? piece
+        : pad(formatter(argumentFor(piece.key, args, lookUp), piece.specifier, budget), piece.width, budget)
     budget.string(result.length + text.length, text.length)
     result += text
   }
@@ -50,8 +58,7 @@ export function formatValue(value: Value, specifier: string, budget?: Budget): s
   return bare instanceof PsMap ? requireText(bare) : requireItemText(value)
 }
 
-function fill({ width, specifier }: Placeholder, value: Value, budget: Budget): string {
-  const text = formatValue(value, specifier, budget)
+function pad(text: string, width: number, budget: Budget): string {
   if (width === 0) return text
   budget.string(Math.abs(width))
   return width < 0 ? text.padEnd(-width) : text.padStart(width)

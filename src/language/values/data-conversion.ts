@@ -2,6 +2,7 @@ import type { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { toItems } from './convert.js'
 import { settle, SpelledDate, SpelledNumber, UntypedText, type Data, type DataMap, type Scalar } from './data.js'
+import { extensions } from './extension.js'
 import { floatText } from './float-text.js'
 import { PsList } from './list.js'
 import { PsMap } from './map.js'
@@ -24,7 +25,7 @@ function snapshot(value: Value, budget: Budget, depth: number): Data {
     return value instanceof EnvironmentText ? new UntypedText(value.plain) : snapshot(value.plain, budget, depth)
   }
   if (value instanceof PsDouble) return value.value
-  if (value instanceof PsMap) return snapshotMap(value, budget, deeper(depth))
+  if (value instanceof PsMap) return snapshotMap(withComputed(value), budget, deeper(depth))
   if (!(value instanceof PsList)) {
     if (value.toData) return value.toData()
     if (!value.enumerate) return value.toText()
@@ -34,6 +35,11 @@ function snapshot(value: Value, budget: Budget, depth: number): Data {
   budget.step()
   budget.list(items.length)
   return items.map((item) => snapshot(item, budget, inside))
+}
+
+function withComputed(map: PsMap): PsMap {
+  const computed = extensions.get(map)?.properties()
+  return computed ? PsMap.of('ordered', [...map.entries(), ...computed]) : map
 }
 
 function snapshotMap({ keys, values }: PsMap, budget: Budget, depth: number): DataMap {

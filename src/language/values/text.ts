@@ -1,4 +1,5 @@
 import { Budget, chargeReading } from '../../diagnostics/budget.js'
+import { extensions } from './extension.js'
 import { floatText } from './float-text.js'
 import { PsList } from './list.js'
 import { PsMap } from './map.js'
@@ -41,7 +42,7 @@ export function describeValue(value: Value): string {
 
 function wholeText(value: Value, separator: string, required: boolean): string {
   if (typeof value === 'object' && value !== null && !(value instanceof Marked || value instanceof PsDouble)) {
-    if (value instanceof PsMap) return value.kind === 'object' ? objectText(value, required) : typeNameOf(value)
+    if (value instanceof PsMap) return ownText(value) ?? mapText(value, required)
     const items = value instanceof PsList ? value.items : value.enumerate?.()
     if (items) return join(items, separator, (item) => itemText(item, required))
   }
@@ -58,11 +59,16 @@ function itemText(value: Value, required: boolean): string {
     return value instanceof Spelled ? value.spelling : itemText(value.plain, required)
   }
   if (value instanceof PsDouble) return floatText(value.value, 15)
-  if (value instanceof PsMap) return value.kind === 'object' ? '' : typeNameOf(value)
+  if (value instanceof PsMap) return ownText(value) ?? (value.kind === 'object' ? '' : typeNameOf(value))
   return value instanceof PsList || value.enumerate ? typeNameOf(value) : value.toText()
 }
 
-function objectText(object: PsMap, required: boolean): string {
+function ownText(map: PsMap): string | undefined {
+  return extensions.get(map)?.text()
+}
+
+function mapText(object: PsMap, required: boolean): string {
+  if (object.kind !== 'object') return typeNameOf(object)
   if (object.size === 0) return ''
   return `@{${join(object.entries(), '; ', ([key, value]) => `${itemText(key, false)}=${itemText(value, required)}`)}}`
 }

@@ -18,21 +18,26 @@ export const each = defineCommand({
     const separator = { text: call.text('Join') ?? '', span: runtime.span, literal: false }
     let index = 0
     let started = false
-    const render = (block: ScriptBlock | undefined, item: Value): void => {
-      if (!block) return
+    // As in EPS, a jump discards the item's text and its index, and a break ends only the current piped value.
+    const render = (block: ScriptBlock | undefined, item: Value) => {
+      if (!block) return undefined
+      const position = runtime.output.position()
       if (started && separator.text !== '') runtime.output.text(separator)
-      started = true
-      runtime.invoke(block, { item, variables: new Map([['index', index]]) }, () => {})
+      const jump = runtime.invokeLoopBody(block, { item, variables: new Map([['index', index]]) })
+      if (jump) runtime.output.rewind(position)
+      else started = true
+      return jump
     }
     render(begin, null)
     return {
       process(input) {
         for (const item of toItems(input)) {
-          render(body, item)
-          index++
+          const jump = render(body, item)
+          if (jump === 'break') return
+          if (!jump) index++
         }
       },
-      end: () => render(end, null),
+      end: () => void render(end, null),
     }
   },
 })

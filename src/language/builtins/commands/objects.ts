@@ -10,6 +10,7 @@ import {
   addMember,
   hasNotes,
   removeMember,
+  showAdditions,
   typeNamesOf,
   type MemberKind,
 } from '../added-members.js'
@@ -57,6 +58,7 @@ export const addMemberCommand = defineCommand({
           removeMember(owner, name)
           addMember(item, kind, name, value, setter)
         }
+        showAdditions(owner, call.runtime)
         if (typeName !== undefined) typeNamesOf(owner).edit().unshift(typeName)
         if (call.flag('PassThru')) call.emit(item)
       },

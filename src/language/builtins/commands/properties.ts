@@ -2,7 +2,7 @@ import type { Runtime } from '../../runtime.js'
 import { wildcardMatcher } from '../../text/wildcard.js'
 import { PsList } from '../../values/list.js'
 import { PsMap } from '../../values/map.js'
-import { Missing, plain } from '../../values/marked.js'
+import { Missing, plain, Spelled } from '../../values/marked.js'
 import { ScriptBlock } from '../../values/script-block.js'
 import { describeValue, toText } from '../../values/text.js'
 import type { Value } from '../../values/value.js'
@@ -26,7 +26,13 @@ export interface Selector {
 /** An item's own property. Unlike `$list.name`, it does not look into the items of a list. */
 export function propertyOf(item: Value, name: string, runtime: Runtime): Value | undefined {
   if (plain(item) === null || (item instanceof PsList && !hasMember(item, name))) return undefined
-  return getMember(item, name, runtime)
+  // Commands do not see the Count and Length that code finds on any single value.
+  const isAbsentSize = /^(?:count|length)$/i.test(name) && !(item instanceof Spelled) && !hasOwnSize(plain(item), name)
+  return isAbsentSize ? undefined : getMember(item, name, runtime)
+}
+
+function hasOwnSize(item: Value, name: string): boolean {
+  return hasMember(item, name) || (item instanceof PsMap && item.has(name))
 }
 
 /** What stands for a property that an item lacks, where it may be on its way to becoming text. */

@@ -140,6 +140,8 @@ function appended(call: Invocation, current: Value, items: readonly Value[]): Ps
 }
 
 function assign(call: Invocation, { name, scope }: Variable, value: Value): void {
+  if (call.flag('Force')) call.runtime.removeVariable(name, scope)
   call.runtime.setVariable(name, value, scope)
+  if (/readonly|constant/i.test(call.texts('Option').join())) call.runtime.protectVariable(name, scope)
   if (call.flag('PassThru')) call.emit(makeObject({ Name: name, Value: value }))
 }

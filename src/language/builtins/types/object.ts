@@ -13,6 +13,7 @@ import { method, type TypeDefinition } from '../type.js'
 import { checkArity } from './arguments.js'
 import { overloadFault } from './faults.js'
 import { NULL_STRING, Opaque } from './opaque.js'
+import { formatterOf, isCulture } from './text/culture.js'
 
 let methods: MemberTable<Plain> | undefined
 let statics: MemberTable<undefined> | undefined
@@ -29,10 +30,11 @@ export function objectText(value: Value): string {
 /** The methods that every value has, unless its type has its own. */
 export function objectMethods(): MemberTable<Plain> {
   return (methods ??= new MemberTable<Plain>({
-    ToString: method([0, 2], (self, [format = null]) => {
+    ToString: method([0, 2], (self, [format = null, culture = format]) => {
       if (self instanceof PsMap && self.kind === 'object') return ''
       const isSpecifier = typeof plain(format) === 'string' || isNumeric(plain(format))
-      return isSpecifier ? formatValue(self, toText(format)) : objectText(self)
+      if (isSpecifier) return formatterOf(culture)(self, toText(format))
+      return isCulture(culture) ? formatterOf(culture)(self, '') : objectText(self)
     }),
     GetType: method(0, (self) => typeOf(self)),
     Equals: method(1, (self, [other = null]) => strictlyEqual(self, other)),

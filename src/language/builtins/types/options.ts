@@ -45,7 +45,14 @@ export const memberTypesType = defineEnum(
   { flags: true },
 )
 
+/** For the arguments of `Write-Host`, which helpers written for a terminal are full of. */
+const consoleColorType = defineEnum('System.ConsoleColor', [
+  ...['Black', 'DarkBlue', 'DarkGreen', 'DarkCyan', 'DarkRed', 'DarkMagenta', 'DarkYellow', 'Gray'],
+  ...['DarkGray', 'Blue', 'Green', 'Cyan', 'Red', 'Magenta', 'Yellow', 'White'],
+])
+
 export const optionTypes = [
+  consoleColorType,
   stringComparisonType,
   splitOptionsType,
   normalizationFormType,

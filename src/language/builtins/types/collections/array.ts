@@ -108,6 +108,11 @@ const statics: Members<undefined> = {
     if (args[0] instanceof PsList) sortByKeys(listArgument(array), args[0], args[1], runtime)
     else searchMethods.Sort.call(listArgument(array), args, runtime)
   }),
+  Reverse: voidMethod([1, 3], (_, [array, ...args], runtime) => {
+    const list = listArgument(array)
+    // PowerShell hands over a copy of any list that is not an array.
+    if (list.kind === 'array') searchMethods.Reverse.call(list, args, runtime)
+  }),
   Clear: asStatic(
     voidMethod([0, 2], (self, range, runtime) => fill(self, defaultOf(self.elementType, runtime), range)),
   ),

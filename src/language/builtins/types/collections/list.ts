@@ -85,7 +85,7 @@ const arrayListType: TypeDefinition<PsList> = {
   bases: LIST_BASES,
   convert(value, runtime, type) {
     if (plain(value) === null || isInstance(value, type)) return value
-    if (typeof plain(value) !== 'number' && !itemsOf(value)) throw castError(value, 'an ArrayList')
+    if (!itemsOf(value)) throw castError(value, 'an ArrayList')
     return new PsList(initialItems([value], type, runtime), 'ArrayList')
   },
   construct: (args, runtime, type) => new PsList(initialItems(args, type, runtime), 'ArrayList'),

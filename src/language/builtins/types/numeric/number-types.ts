@@ -1,5 +1,4 @@
 import { calculate, type Arithmetic } from '../../../operators/number-arithmetic.js'
-import { formatValue } from '../../../text/composite-format.js'
 import { compareForSort, compareNumbers } from '../../../values/compare.js'
 import { toDouble, toNumberType } from '../../../values/convert.js'
 import { magnitude, PsDecimal } from '../../../values/decimal.js'
@@ -21,6 +20,7 @@ import { toText } from '../../../values/text.js'
 import { PsDouble, type Value } from '../../../values/value.js'
 import { method, type Members, type Method, type TypeDefinition } from '../../type.js'
 import { attempt, checkArity, sizeArgument } from '../arguments.js'
+import { formatterOf } from '../text/culture.js'
 import { referenceArgument } from '../reference.js'
 import { divRem, orderMethods, realMethods } from './math.js'
 import { parseStrictly, stylesArgument } from './parse.js'
@@ -59,8 +59,8 @@ function numberType(
       return { ...commonStatics(type), ...statics() }
     },
     members: {
-      ToString: method([0, 2], (self, [format = null], { budget }) =>
-        formatValue(self, typeof plain(format) === 'object' ? '' : toText(format), budget),
+      ToString: method([0, 2], (self, [format = null, culture = null], { budget }) =>
+        formatterOf(culture)(self, typeof plain(format) === 'object' ? '' : toText(format), budget),
       ),
       CompareTo: method(1, (self, [other = null]) =>
         plain(other) === null ? 1 : Math.sign(compareForSort(self, toNumberType(other, type), true)),

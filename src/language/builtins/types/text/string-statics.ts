@@ -5,7 +5,7 @@ import { itemsOf, toItems } from '../../../values/convert.js'
 import { PsList } from '../../../values/list.js'
 import { plain } from '../../../values/marked.js'
 import { isNumeric } from '../../../values/numbers.js'
-import { toText } from '../../../values/text.js'
+import { requireText, toText } from '../../../values/text.js'
 import type { Value } from '../../../values/value.js'
 import { method, type Members } from '../../type.js'
 import {
@@ -20,7 +20,7 @@ import {
 import { objectText } from '../object.js'
 import { trimStart } from './characters.js'
 import { BY_CULTURE, ORDINAL, PsComparer } from './comparison.js'
-import { isCulture } from './culture.js'
+import { formatterOf, isCulture } from './culture.js'
 import { joinTexts, repeatText } from './editing.js'
 
 /** A `char[]` argument as a string. PowerShell makes one from a string, too. */
@@ -45,7 +45,7 @@ export function joinArguments(separator: string, args: readonly Value[], { budge
 export function formatArguments(args: readonly Value[], runtime: Runtime): string {
   const [first = null] = args
   const [format, ...values] = args.length > 1 && (first === null || isCulture(first)) ? args.slice(1) : args
-  return formatComposite(textArgument(format), restArguments(values), runtime)
+  return formatComposite(textArgument(format), restArguments(values), runtime, { formatter: formatterOf(first) })
 }
 
 function compare(args: readonly Value[], fallback: PsComparer): number {
@@ -70,7 +70,11 @@ export const stringStatics: Members<undefined> = {
     const items = isRange ? [new PsList(list.items.slice(...rangeArguments(list.length, start, count)))] : values
     return joinArguments(textArgument(separator), items, runtime)
   }),
-  Concat: method([0, Infinity], (_, args, runtime) => joinArguments('', args, runtime)),
+  Concat: method([0, Infinity], (_, args, runtime) => {
+    // PowerShell picks the overload for strings when the first of a few arguments is one.
+    const asStrings = args.length <= 4 && typeof args[0] === 'string'
+    return joinArguments('', asStrings ? args.map((argument) => requireText(argument)) : args, runtime)
+  }),
   Format: method([1, Infinity], (_, args, runtime) => formatArguments(args, runtime)),
   Compare: method([2, 7], (_, args) => compare(args, BY_CULTURE)),
   CompareOrdinal: method([2, 5], (_, args) => compare(args, ORDINAL)),
