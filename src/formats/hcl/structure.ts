@@ -1,5 +1,6 @@
 import { positionError } from '../shared/errors.js'
-import { HOLE, onlyMatching, type Hole, type HoledTemplate } from '../shared/holes.js'
+import type { HoledTemplate } from '../shared/holed-template.js'
+import { HOLE, onlyMatching, type Hole } from '../shared/holes.js'
 import { dataOf } from '../shared/inserted.js'
 import { find, matchAt, skip } from '../shared/matching.js'
 import { withoutMark } from '../shared/neighbours.js'

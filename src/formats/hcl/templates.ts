@@ -1,4 +1,5 @@
-import { HOLE, type Encoder, type HoledTemplate } from '../shared/holes.js'
+import type { HoledTemplate } from '../shared/holed-template.js'
+import { HOLE, type Encoder } from '../shared/holes.js'
 import { find, matchAt } from '../shared/matching.js'
 import { NestingScanner } from '../shared/nesting-scanner.js'
 import { SyntaxFault } from '../shared/syntax-fault.js'

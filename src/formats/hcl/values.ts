@@ -7,7 +7,7 @@ import { unencodableError } from '../shared/errors.js'
 import { JSON_NUMBER, numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 import { escapeHcl } from './strings.js'
 
-export const IDENTIFIER = /^[\p{L}_][\p{L}\p{Nd}_-]*$/u
+const IDENTIFIER = /^[\p{L}_][\p{L}\p{Nd}_-]*$/u
 const NUMBERS: NumberStyle = { format: 'HCL', spelling: JSON_NUMBER }
 const INDENT = '  '
 

@@ -1,7 +1,7 @@
 // document.ts finds text, comments and attributes as a browser does. Where these hold another language (a script, a
 // style, a URL), its encoder goes first, and an attribute then escapes that result once more.
 import type { Format } from '../format.js'
-import { HoledTemplate } from '../shared/holes.js'
+import { HoledTemplate } from '../shared/holed-template.js'
 import { encodeHtml } from './document.js'
 import { escapeHtml } from './references.js'
 

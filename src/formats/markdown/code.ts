@@ -1,5 +1,6 @@
 import { unencodableError } from '../shared/errors.js'
-import type { Encoder, HoledTemplate } from '../shared/holes.js'
+import type { HoledTemplate } from '../shared/holed-template.js'
+import type { Encoder } from '../shared/holes.js'
 import { matchAt } from '../shared/matching.js'
 import type { Block } from './blocks.js'
 

@@ -2,19 +2,19 @@
 // in each. A value in running text goes to prose.ts, which minds its edges and line breaks, and text.ts escapes each line.
 import { isInsert, type Format, type Piece } from '../format.js'
 import { encodeHtml } from '../html/document.js'
-import { HOLE, HoledTemplate, type HoledText } from '../shared/holes.js'
+import { HoledTemplate } from '../shared/holed-template.js'
+import { HOLE, type HoledText } from '../shared/holes.js'
 import { isMapOrList } from '../shared/inserted.js'
 import { stringPart } from '../shared/scalars.js'
 import { blocksOf, type Block, type Line } from './blocks.js'
 import { codeLines, encodeFence } from './code.js'
 import { takeFrontMatter } from './front-matter.js'
 import { encodeInline } from './inline.js'
-import { escapeMarkdown } from './prose.js'
+import { CONTAINER_MARKS, escapeMarkdown } from './prose.js'
 import { insideMarkdown } from './raw-html.js'
 
 const DELIMITER_ROW = /^(?=.*\|)(?=.*-)[-:| \t]+$/
 const CELL = /(?:[^|\\]|\\\|?)+/g
-const ONLY_MARKS = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t])*$/
 
 const LONGEST_MARKS = 1000
 
@@ -45,7 +45,9 @@ function settleLineStarts(pieces: readonly Piece[]): Piece[] {
       continue
     }
     const text =
-      head !== undefined && ONLY_MARKS.test(head) && !isMapOrList(piece.value) ? stringPart(piece) : undefined
+      head !== undefined && head.replace(CONTAINER_MARKS, '') === '' && !isMapOrList(piece.value)
+        ? stringPart(piece)
+        : undefined
     if (text === '') continue
     const next = pieces[index + 1]
     const isItemNumber =

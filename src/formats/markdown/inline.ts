@@ -1,6 +1,8 @@
 import { encodeHtml } from '../html/document.js'
 import { unencodableError } from '../shared/errors.js'
-import { HOLE, type Hole, type HoledTemplate, type HoledText } from '../shared/holes.js'
+import type { HoledTemplate } from '../shared/holed-template.js'
+import { HOLE, type Hole, type HoledText } from '../shared/holes.js'
+import type { Range } from '../shared/lines.js'
 import { matchAt } from '../shared/matching.js'
 import { encodeUrl, percentEncode, refuseScriptUrl } from '../shared/urls.js'
 import { codeSpanCloser, unusedMark } from './code.js'
@@ -15,6 +17,8 @@ const ANGLED = /<([^\s<>]*)>/y
 const SCHEME = /^[a-z][a-z\d+.-]{1,31}:/i
 const EMAIL = /^[\w.!#$%&'*+/=?^{}~-]+@[a-z\d](?:[a-z\d-]*[a-z\d])?(?:\.[a-z\d](?:[a-z\d-]*[a-z\d])?)*$/i
 const BARE_URL = /[^\s<>[\]`*|\\]*/y
+/** Readers take one space off each end of such a code span. */
+const PADDED = /^ .* $/s
 const HOLE_IN_WORD = /[^\s<>\0]*\0/y
 
 /** A paragraph, a heading or a cell. Its text has the marks of quotes and lists blanked out. */
@@ -65,7 +69,7 @@ class InlineScanner {
       const { 0: found, index } = mark
       this.at = index + found.length
       if (found.endsWith(HOLE)) this.prose(this.at - 1, this.at, found !== HOLE)
-      else if (found.startsWith('`')) this.codeSpan(index, found)
+      else if (found.startsWith('`')) this.codeSpan(found)
       else if (found === '[' || found === '![')
         this.brackets.push({ start: index, isImage: found !== '[', steps: this.steps.length })
       else if (found === ']') this.closeBracket()
@@ -80,8 +84,7 @@ class InlineScanner {
   }
 
   private prose(start: number, end: number, afterBackslash = false): void {
-    const { wary } = this
-    const { source } = this
+    const { source, wary } = this
     this.plan((inside) => {
       source.encode(start, end, prose({ inside, wary, afterBackslash, ...this.inline.place }))
       source.eachHole(start, end, (hole, offset) => {
@@ -98,11 +101,8 @@ class InlineScanner {
       this.source.encode(start, end, ({ output = '', site }, before, after) => {
         const line = output + after.slice(0, after.search(/[\r\n]|$/))
         if (!/[\r\n][ \t]*$/.test(before) || !(startsBlock(line) || /^\s*(?:[*_<]|```|~~~|$)/.test(line))) return output
-        throw unencodableError(
-          site,
-          'at the start of this line the value would begin a new block',
-          'join the line with the one above',
-        )
+        const message = 'at the start of this line the value would begin a new block'
+        throw unencodableError(site, message, 'join the line with the one above')
       })
     })
   }
@@ -189,7 +189,7 @@ class InlineScanner {
     return true
   }
 
-  private codeSpan(start: number, mark: string): void {
+  private codeSpan(mark: string): void {
     const { source, at: from } = this
     const to = codeSpanCloser(source.text, from, mark, this.absent)
     if (to === -1) {
@@ -204,23 +204,27 @@ class InlineScanner {
         const line = text.replace(/\r\n?|\n/g, ' ')
         return this.inline.place.inTable ? line.replaceAll('|', '\\|') : line
       })
-      const code = source.filled(from, to)
-      const isPadded = /^ .* $/s.test(source.text.slice(from, to))
-      const padding = !isPadded && (/^`|`$/.test(code) || (/^ .* $/s.test(code) && code.trim() !== '')) ? ' ' : ''
-      const holdsMark = code.split(/[^`]+/).includes(mark)
-      if (code === '') first.output = ' '
-      if (!holdsMark && padding === '') return
-      const fence = holdsMark ? unusedMark(this.wary ? `${source.text} ${code}` : code) : mark
-      if (fence.length > 2 && code.includes('\n')) {
-        throw unencodableError(
-          first.site,
-          'a code span of several lines cannot hold these backticks',
-          'put it on one line',
-        )
-      }
-      this.rewrite(start, from, fence + padding, first)
-      this.rewrite(to, to + mark.length, padding + fence, first)
+      this.fitBackticks({ start: from, end: to }, mark, first)
     })
+  }
+
+  /** Pads a code span, or changes its backticks, where its filled text would else not be read as it is. */
+  private fitBackticks({ start, end }: Range, mark: string, first: Hole): void {
+    const { source } = this
+    const code = source.filled(start, end)
+    const isPadded = PADDED.test(source.text.slice(start, end))
+    const needsPadding = /^`|`$/.test(code) || (PADDED.test(code) && code.trim() !== '')
+    const padding = needsPadding && !isPadded ? ' ' : ''
+    const holdsMark = code.split(/[^`]+/).includes(mark)
+    if (code === '') first.output = ' '
+    if (!holdsMark && padding === '') return
+    const fence = holdsMark ? unusedMark(this.wary ? `${source.text} ${code}` : code) : mark
+    if (fence.length > 2 && code.includes('\n')) {
+      const message = 'a code span of several lines cannot hold these backticks'
+      throw unencodableError(first.site, message, 'put it on one line')
+    }
+    this.rewrite(start - mark.length, start, fence + padding, first)
+    this.rewrite(end, end + mark.length, padding + fence, first)
   }
 
   private rewrite(start: number, end: number, text: string, { site }: Hole): void {

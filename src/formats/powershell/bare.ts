@@ -1,6 +1,7 @@
 import type { AssemblyContext } from '../format.js'
 import { positionError } from '../shared/errors.js'
-import { HOLE, onlyMatching, type Encoder, type Hole, type HoledTemplate } from '../shared/holes.js'
+import type { HoledTemplate } from '../shared/holed-template.js'
+import { HOLE, onlyMatching, type Encoder, type Hole } from '../shared/holes.js'
 import { dataOf, encodedText } from '../shared/inserted.js'
 import { warnIfQuoted } from '../shared/warnings.js'
 import { escapeDoubleQuoted, LiteralWriter, stringLiteral } from './literals.js'

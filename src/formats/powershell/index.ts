@@ -1,7 +1,7 @@
 // statements.ts follows PowerShell's parsing modes on top of strings.ts, which reads the four kinds of string.
 // bare.ts writes the values that stand outside quotes, in the spellings of literals.ts.
 import type { Format } from '../format.js'
-import { HoledTemplate } from '../shared/holes.js'
+import { HoledTemplate } from '../shared/holed-template.js'
 import { withoutSilentTags } from '../shared/pieces.js'
 import { quote } from './literals.js'
 import { scanPowerShell } from './statements.js'

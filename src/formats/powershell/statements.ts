@@ -1,4 +1,5 @@
-import { HOLE, type HoledTemplate } from '../shared/holes.js'
+import type { HoledTemplate } from '../shared/holed-template.js'
+import { HOLE } from '../shared/holes.js'
 import { find, matchAt, skip } from '../shared/matching.js'
 import { withoutMark } from '../shared/neighbours.js'
 import { endOfLine } from '../shared/lines.js'

@@ -1,12 +1,13 @@
 import { unencodableError } from '../shared/errors.js'
-import { HOLE, onlyMatching, type Encoder, type HoledTemplate } from '../shared/holes.js'
+import type { HoledTemplate } from '../shared/holed-template.js'
+import { HOLE, onlyMatching, type Encoder } from '../shared/holes.js'
 import { find, matchAt, skip } from '../shared/matching.js'
 import { NestingScanner } from '../shared/nesting-scanner.js'
 import { SyntaxFault } from '../shared/syntax-fault.js'
 import { escapeDoubleQuoted, escapeSingleQuoted, UNSAFE_IN_SUBEXPRESSION } from './literals.js'
 
-export const SINGLE_QUOTE = /['‘’‚‛]/
-export const DOUBLE_QUOTE = /["“”„]/
+const SINGLE_QUOTE = /['‘’‚‛]/
+const DOUBLE_QUOTE = /["“”„]/
 export const namePart = onlyMatching(/^[\p{L}\p{N}_]+$/u, 'in a name unless it is a plain word')
 
 const SINGLE_END = /['‘’‚‛]/g

@@ -1,6 +1,7 @@
 import type { InsertSite } from '../../language/output.js'
 import type { AssemblyContext, Insert, Piece } from '../format.js'
-import { HoledTemplate, type Hole } from './holes.js'
+import { HoledTemplate } from './holed-template.js'
+import type { Hole } from './holes.js'
 import type { Range } from './lines.js'
 import { withoutSilentTags } from './pieces.js'
 

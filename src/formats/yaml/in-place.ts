@@ -13,7 +13,7 @@ import type { ScalarSlot } from './slots.js'
 const MARKER_LINE = /[\r\n](?:---|\.\.\.|%)/
 const LINE_OF_SPACES = /(?:^|\n)[ \t]+(?:\n|$)/
 
-export function interleave(parts: readonly string[], values: readonly string[]): string {
+function interleave(parts: readonly string[], values: readonly string[]): string {
   let text = parts[0] ?? ''
   for (let index = 0; index < values.length; index++) text += (values[index] ?? '') + (parts[index + 1] ?? '')
   return text

@@ -33,7 +33,7 @@ export function startsWithSpace(text: string): boolean {
 }
 
 /** Whether the last line is blank. Readers disagree on such a line if it holds spaces, and chomping drops it if not. */
-export function endsInBlankLine(text: string): boolean {
+function endsInBlankLine(text: string): boolean {
   return /^[ \t]*$/.test(text.slice(text.lastIndexOf('\n') + 1))
 }
 

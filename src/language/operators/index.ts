@@ -64,7 +64,6 @@ const UNARY = new Map<string, UnaryOperator>([
 ])
 
 export const BINARY_OPERATORS: readonly string[] = [...BINARY.keys()]
-export const UNARY_OPERATORS: readonly string[] = [...UNARY.keys()]
 
 /** By its lower-case spelling. The logical and type operators are the interpreter's own. */
 export function binaryOperator(name: string): BinaryOperator | undefined {

@@ -29,7 +29,7 @@ export function binaryOperatorNames(): Iterable<string> {
 }
 
 /** The operator that stands here, in lower case and with plain dashes. */
-export function lookAtOperator(s: Scanner): string | undefined {
+function lookAtOperator(s: Scanner): string | undefined {
   return s.look(OPERATOR)?.toLowerCase().replace(ANY_DASH, '-')
 }
 

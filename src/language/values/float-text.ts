@@ -55,7 +55,7 @@ export function significantDigits(value: number, count: number): Digits {
     : roundDigits(exactDigits(value), count, 'even')
 }
 
-export function positionalText({ digits, point }: Digits): string {
+function positionalText({ digits, point }: Digits): string {
   if (digits === '') return '0'
   if (point <= 0) return `0.${'0'.repeat(-point)}${digits}`
   return digits.length <= point ? digits.padEnd(point, '0') : `${digits.slice(0, point)}.${digits.slice(point)}`

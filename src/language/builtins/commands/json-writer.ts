@@ -18,7 +18,7 @@ import { PsEnum } from '../types/enums.js'
 import { SHORTEST_ISO } from '../types/time/date-format.js'
 import { PsMoment } from '../types/time/values.js'
 
-export const ESCAPES = {
+const ESCAPES = {
   Default: /[\u0085\u2028\u2029]/g,
   EscapeNonAscii: /[\u0080-\uffff]/g,
   EscapeHtml: /\\.|[\u0085\u2028\u2029<>&']/g,

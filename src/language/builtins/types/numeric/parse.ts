@@ -71,7 +71,7 @@ export function notANumber(text: string, type: NumberType): ScriptError {
   return formatFault(`${describeValue(text)} is not in the format of ${type}`)
 }
 
-export function isIntegerType(type: NumberType): type is IntegerType {
+function isIntegerType(type: NumberType): type is IntegerType {
   return type !== 'Double' && type !== 'Single' && type !== 'Decimal'
 }
 

@@ -5,7 +5,7 @@ import { dateTimeType, isoWeekType } from './date-time.js'
 import { dateTimeKindType, dateTimeStylesType, dayOfWeekType } from './enums.js'
 import { timeSpanType } from './time-span.js'
 
-export { dateFromMilliseconds, PsDateTime } from './values.js'
+export { dateFromMilliseconds } from './values.js'
 
 export const timeTypes: TypeDefinition[] = [
   dateTimeType,

@@ -35,7 +35,7 @@ export function ticksFromArguments(args: readonly Value[]): bigint {
 }
 
 /** A unit's whole part is exact however large it is, and its fraction is cut to ticks. */
-export function adder(unit: bigint): Method<PsTicks> {
+function adder(unit: bigint): Method<PsTicks> {
   return method(1, (self, [given = null]) => {
     const amount = toDouble(given)
     if (!Number.isFinite(amount)) throw rangeFault('the amount to add must be a finite number')
