@@ -62,8 +62,9 @@ export class TreeWriter {
 
   private async chain(base: string | undefined, items: readonly TreeItem[]): Promise<string | undefined> {
     let tree = base
-    for (const batch of batches(items, BATCH, (item) => item.content?.length ?? 0))
+    for (const batch of batches(items, BATCH, (item) => item.content?.length ?? 0)) {
       tree = await this.extend(tree, batch)
+    }
     return tree
   }
 

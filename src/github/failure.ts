@@ -72,8 +72,9 @@ function failureMessage(reply: Reply, purpose: Purpose): string {
 }
 
 function accessHint({ status, reason }: Reply, { needs }: Purpose, context: RunContext): string {
-  if (status === 401)
+  if (status === 401) {
     return 'the token is wrong or has expired: check the secret that `token` or GITHUB_TOKEN comes from'
+  }
   if (/archived/i.test(reason)) return 'unarchive the repository, or deliver to another one'
   if (/SAML/.test(reason)) return "authorize the token for the organization's single sign-on"
   const pullRequest = context.eventName === 'pull_request_target' ? undefined : eventPullRequest(context)

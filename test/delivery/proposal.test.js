@@ -112,8 +112,9 @@ describe('the text', () => {
   function codeSpansOf(markdown) {
     const spans = []
     const walker = new Parser().parse(markdown).walker()
-    for (let step = walker.next(); step; step = walker.next())
+    for (let step = walker.next(); step; step = walker.next()) {
       if (step.node.type === 'code') spans.push(step.node.literal)
+    }
     return spans
   }
 

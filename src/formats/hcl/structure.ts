@@ -93,8 +93,9 @@ class StructureScanner extends TemplateScanner {
     for (let next; !endsAt((next = this.skipBlanks()));) {
       const isOperand =
         next === '"' || (matchAt(WORD, this.text, this.at) !== null && !matchAt(NO_OPERAND, this.text, this.at))
-      if (isOperand && afterOperand)
+      if (isOperand && afterOperand) {
         throw new SyntaxFault('a comma or an operator is missing before this value', this.at)
+      }
       this.token()
       if (next !== '\n') afterOperand = CLOSERS.has(next) || (isOperand && !/[-.]/.test(this.text.charAt(this.at - 1)))
     }
@@ -180,8 +181,9 @@ class StructureScanner extends TemplateScanner {
 
   private value(offset: number): void {
     this.source.encode(offset, offset + 1, (hole, before, after) => {
-      if (before.endsWith('"') || after.startsWith('"'))
+      if (before.endsWith('"') || after.startsWith('"')) {
         throw positionError(hole.site, 'next to a string', 'put it inside the quotes')
+      }
       warnIfQuoted(hole.first, this.source.context, before.trimEnd().endsWith('['))
       const data = dataOf(hole.value)
       return this.writer(hole).write(data, typeof data === 'object' ? this.newline() : undefined)

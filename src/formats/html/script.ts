@@ -60,12 +60,14 @@ class ScriptScanner {
     const { text } = this.script
     if (matchAt(WORD, text, this.at)) return this.word()
     this.at++
-    if (character === '"' || character === "'")
+    if (character === '"' || character === "'") {
       return this.quoted(character === '"' ? DOUBLE_QUOTED : SINGLE_QUOTED, character)
+    }
     if (character === '`') return this.quoted(TEMPLATE, '`')
     if (character === '/' && this.wantsOperand) return this.regex()
-    if ('([{'.includes(character))
+    if ('([{'.includes(character)) {
       this.open.push(character === '(' && BEFORE_CONDITION.test(this.previous) ? 'condition' : 'other')
+    }
     if (')]}'.includes(character)) {
       const closed = this.open.pop()
       return closed === 'template' ? this.quoted(TEMPLATE, '`') : closed === 'condition' || character === '}'

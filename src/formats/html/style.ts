@@ -61,8 +61,9 @@ function codePart(allowed: RegExp): Encoder {
   return ({ text, site }, before, after) => {
     const bare = text.replace(SIMPLE_STRING, ' ')
     const joined = (/(?:[\w-]+|[/<]+)$/.exec(before)?.[0] ?? '') + bare + (/^[(*]/.exec(after)?.[0] ?? '')
-    if (allowed.test(bare) && isBalanced(bare) && !LOADS_OR_COMMENTS.test(joined) && !joined.startsWith('<'))
+    if (allowed.test(bare) && isBalanced(bare) && !LOADS_OR_COMMENTS.test(joined) && !joined.startsWith('<')) {
       return text
+    }
     throw positionError(site, 'in a style unless it is one plain value', 'put it in quotes or in url()')
   }
 }

@@ -79,8 +79,9 @@ function scanSection(text: string, start: number, first: number, comment: Range)
   const { end } = comment
   const beforeComment = text.slice(first, comment.start).lastIndexOf(']')
   const close = first + (beforeComment === -1 ? text.slice(first, end).indexOf(']') : beforeComment)
-  if (close < first || !isLast(text, close + 1, end))
+  if (close < first || !isLast(text, close + 1, end)) {
     return { kind: 'unclosed-section', start, comment: { start: end, end } }
+  }
   return { kind: 'section', start, name: trimmed(text, first + 1, close), comment: { start: close + 1, end } }
 }
 

@@ -62,8 +62,9 @@ export class JsonParser {
       const start = this.at
       if (this.text.charCodeAt(start) !== QUOTE) throw this.expected('a key in double quotes')
       const key = this.string()
-      if (map.has(key))
+      if (map.has(key)) {
         throw new SyntaxFault('this key is already in the object', start, 'remove or rename one of them')
+      }
       if (this.peek() !== COLON) throw this.expected('a colon after the key')
       this.at++
       this.offsets?.set(map, key, start)

@@ -70,9 +70,9 @@ class InlineScanner {
       this.at = index + found.length
       if (found.endsWith(HOLE)) this.prose(this.at - 1, this.at, found !== HOLE)
       else if (found.startsWith('`')) this.codeSpan(found)
-      else if (found === '[' || found === '![')
+      else if (found === '[' || found === '![') {
         this.brackets.push({ start: index, isImage: found !== '[', steps: this.steps.length })
-      else if (found === ']') this.closeBracket()
+      } else if (found === ']') this.closeBracket()
       else if (found === '<') this.angleBracket(index)
       else if (found.endsWith('//') && this.brackets.length === 0) this.bareUrl(index)
     }
@@ -88,8 +88,9 @@ class InlineScanner {
     this.plan((inside) => {
       source.encode(start, end, prose({ inside, wary, afterBackslash, ...this.inline.place }))
       source.eachHole(start, end, (hole, offset) => {
-        for (const edit of emphasisRepairs(source, offset, hole.output ?? ''))
+        for (const edit of emphasisRepairs(source, offset, hole.output ?? '')) {
           this.rewrite(edit.start, edit.end, edit.text, hole)
+        }
       })
     })
   }
@@ -125,8 +126,9 @@ class InlineScanner {
       this.wary ||= bracket !== undefined && this.source.text[this.at] === '('
       return
     }
-    for (const step of this.steps.slice(bracket.steps))
+    for (const step of this.steps.slice(bracket.steps)) {
       if (step.inside !== 'image') step.inside = bracket.isImage ? 'image' : 'link'
+    }
     this.at += match[0].length
     if (!bracket.isImage) this.lastLinkEnd = this.at
     this.target(match.indices?.[1], match.indices?.[2], bracket.isImage)

@@ -160,8 +160,9 @@ class StatementScanner extends StringScanner {
     else if (text[start] === '>') return this.advance(start, 'arguments')
     else {
       this.at = skip(OPERATOR, text, start)
-      if (/\p{L}/u.test(text.slice(start, this.at)))
+      if (/\p{L}/u.test(text.slice(start, this.at))) {
         this.script.refuse(this.at, this.at + 1, 'in an operator', 'put a space before it')
+      }
     }
     return this.modeAfter(start, this.at)
   }
@@ -220,8 +221,9 @@ class StatementScanner extends StringScanner {
     const { script, text, at: start } = this
     if (this.string() || this.group()) this.suffixes()
     else this.word((end) => script.encode(start, end, commandPart))
-    if (/^[\0'"]+$/.test(text.slice(start, this.at)))
+    if (/^[\0'"]+$/.test(text.slice(start, this.at))) {
       script.refuse(start, this.at, 'as a command, which would run it', RUN_ADVICE)
+    }
     return /^(?:iex|Invoke-Expression)$/i.test(text.slice(start, this.at)) ? 'code' : 'arguments'
   }
 

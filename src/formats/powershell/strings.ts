@@ -118,9 +118,9 @@ export abstract class StringScanner extends NestingScanner {
     if (text[start] === '`') return this.escape()
     if (text[start] === HOLE) return this.expandingHole(inHereString, false)
     const next = text[++this.at]
-    if (next === HOLE)
+    if (next === HOLE) {
       this.script.refuse(start, start + 2, 'after a $', 'write `$ for a dollar sign, or ${ } around a name')
-    else if (next === '(') this.stringSubexpression(this.at)
+    } else if (next === '(') this.stringSubexpression(this.at)
     else if (next === '$') this.at++
     else if (!this.bracedVariable()) {
       this.at = skip(VARIABLE, text, this.at)

@@ -109,8 +109,9 @@ class CommandScanner extends ExpansionScanner {
   /** Skips blanks and a comment, and gives the next character. */
   private skipBlanks(): string {
     this.at = skip(BLANKS, this.text, this.at)
-    if (this.text[this.at] === '#')
+    if (this.text[this.at] === '#') {
       this.script.encode(this.at, (this.at = find('\n', this.text, this.at)), words.comment)
+    }
     return this.text.charAt(this.at)
   }
 
@@ -158,8 +159,9 @@ class CommandScanner extends ExpansionScanner {
     if (this.arithmetic()) return
     this.script.encode(this.at, (this.at += this.peekWord().length), words.namePart)
     if (keyword === 'function') this.at = skip(FUNCTION_PARENTHESES, this.text, this.at)
-    else if (this.skipGaps() && this.peekWord() === 'in')
+    else if (this.skipGaps() && this.peekWord() === 'in') {
       while (!/^[\n;&|<>()]?$/.test(this.skipBlanks())) this.word(' ')
+    }
   }
 
   private caseHead(): void {
@@ -281,8 +283,9 @@ class CommandScanner extends ExpansionScanner {
   private array(opener: number): void {
     while (this.skipGaps() && this.text[this.at] !== ')') {
       const start = this.at
-      if (/^\[[^\]]*\]\+?=/.test(this.text.slice(start, start + LONGEST_SUBSCRIPT)))
+      if (/^\[[^\]]*\]\+?=/.test(this.text.slice(start, start + LONGEST_SUBSCRIPT))) {
         this.brackets('[', ']', words.subscript)
+      }
       this.word(this.at === start ? ' ' : undefined)
       if (this.at === start) break
     }

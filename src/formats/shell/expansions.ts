@@ -57,8 +57,9 @@ export abstract class ExpansionScanner extends NestingScanner {
   }
 
   protected documentBody(): void {
-    while ((this.at = find(IN_DOCUMENT, this.text, this.at)) < this.text.length)
+    while ((this.at = find(IN_DOCUMENT, this.text, this.at)) < this.text.length) {
       this.part(words.inExpandingDocument, true)
+    }
   }
 
   private singleQuotes(opener: number, encoder = words.inSingleQuotes): void {
@@ -101,9 +102,9 @@ export abstract class ExpansionScanner extends NestingScanner {
 
   private dollar(opener: number, isQuoted: boolean): void {
     const { text, at } = this
-    if (text[at] === HOLE)
+    if (text[at] === HOLE) {
       this.script.refuse(at, at + 1, 'after a $', 'write \\$ for a dollar sign, or ${ } around a name')
-    else if (text[at] === '(') this.arithmeticOrSubstitution()
+    } else if (text[at] === '(') this.arithmeticOrSubstitution()
     else if (text[at] === '[') this.brackets('[', ']', words.integer)
     else if (text[at] === '{') this.parameter(opener, isQuoted)
     else if (text[at] === "'" && !isQuoted) this.ansiQuotes(opener)

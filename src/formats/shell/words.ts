@@ -29,8 +29,9 @@ function escapeSingleQuoted(text: string): string {
 
 /** The value's text. No shell variable or argument can hold NUL. */
 function textOf(hole: Hole, text = hole.text): string {
-  if (text.includes('\0'))
+  if (text.includes('\0')) {
     throw unencodableError(hole.site, 'the value holds a NUL character, which a shell cannot hold')
+  }
   return text
 }
 

@@ -64,8 +64,9 @@ class TomlFiller {
     }
     if (token.quote) return fillString(template, token, token.quote, first.site)
     if (token.kind === 'value') return template.replace(token, this.valueOf(token, first), first.site)
-    if (this.isAloneOnLine(token))
+    if (this.isAloneOnLine(token)) {
       return replaceWithLines(template, this.lineStart, token, first.site, this.linesOf(token, first))
+    }
     const key = this.textOf(token)
     warnIfIndentedKey(key, first.site, this.context)
     template.replace(token, spellKey(key), first.site)

@@ -89,8 +89,9 @@ class TreeBuilder {
 
   /** Reads a value, and stops at its last token. */
   private readValue(depth: number): Data {
-    if (++this.nodes > LIMITS.bindingsNodes)
+    if (++this.nodes > LIMITS.bindingsNodes) {
       throw limitError('bindingsNodes', { span: spanAt(this.source, this.start) })
+    }
     if (this.token?.kind === 'value') return this.token.quote ? this.text() : bareValue(this.text())
     this.checkDepth(depth)
     return this.isAt('[') ? this.readArray(depth) : this.readInlineTable(depth)

@@ -67,8 +67,9 @@ export function inlineValue(data: Data, budget: Budget, depth = 0): string {
 function scalarText(scalar: Scalar): string {
   if (scalar instanceof SpelledDate) return scalar.text
   const value = settle(scalar)
-  if (value === null)
+  if (value === null) {
     throw unencodableError(undefined, 'TOML has no null', 'leave the key out, or give a default with ??')
+  }
   if (typeof value === 'string') return quoteString(value)
   return typeof value === 'boolean' ? String(value) : numberText(value, TOML_NUMBERS)
 }

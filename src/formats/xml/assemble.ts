@@ -79,8 +79,9 @@ class XmlEncoder {
   }
 
   private escaped(hole: Hole, before: string, special: RegExp): string {
-    if (/&#?[\w.:-]*$/.test(before))
+    if (/&#?[\w.:-]*$/.test(before)) {
       throw positionError(hole.site, 'in an entity reference', 'write an ampersand as &amp;')
+    }
     const text = hole.escaped('xml', (part) => holdable(part, hole.site).replace(special, reference))
     return this.asciiOnly ? text.replace(/[^\0-\x7f]/gu, reference) : text
   }

@@ -55,8 +55,9 @@ export class Composer {
       this.anchors.clear()
       this.hasAliases = false
       for (let root = this.take(); root; root = this.take()) {
-        if (!isNothing(root))
+        if (!isNothing(root)) {
           documents.push({ data: this.node(root, 0), hasAliases: this.hasAliases, start: startOf(root) })
+        }
       }
     }
     return documents

@@ -93,8 +93,9 @@ export class Outline {
   }
 
   private alias(event: AliasEvent): void {
-    if (!this.anchors.has(this.text.slice(event.anchorStart, event.anchorEnd)))
+    if (!this.anchors.has(this.text.slice(event.anchorStart, event.anchorEnd))) {
       this.fault ??= undefinedAliasFault(event)
+    }
     this.pass(event.anchorStart, event.anchorEnd, { in: 'an alias' })
   }
 

@@ -79,8 +79,9 @@ function parsePadded(text: string, guessed: readonly number[]): Event[] | Syntax
     if (Array.isArray(result)) return restoreOffsets(result, copy)
     const line = lineStartAt(text, result.offset)
     allowance -= copy.text.length
-    if (result.reason !== UNDER_INDENTED || allowance < 0 || lines.includes(line))
+    if (result.reason !== UNDER_INDENTED || allowance < 0 || lines.includes(line)) {
       return likelyCause(text, result, needed)
+    }
     needed.push(line)
   }
 }

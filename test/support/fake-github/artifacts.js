@@ -44,10 +44,11 @@ export class ArtifactService {
   #put({ url, query, bytes }) {
     const upload = this.#uploads[new URL(url).pathname.slice(BLOBS.length) - 1]
     if (query.comp === 'block') upload.blocks.set(query.blockid, bytes)
-    else
+    else {
       upload.zip = Buffer.concat(
         [...bytes.toString().matchAll(/<Latest>([^<]+)/g)].map(([, id]) => upload.blocks.get(id)),
       )
+    }
     return { status: 201 }
   }
 

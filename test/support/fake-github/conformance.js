@@ -20,8 +20,9 @@ export function requestFaults(route, { query, body }) {
 /** Fills in the required fields that the fake does not model, and says where the reply departs from the description. */
 export function conformReply(route, reply) {
   const response = shapeAt(operationOf(route), 'responses', reply.status)
-  if (!response && !ACCESS_STATUSES.includes(reply.status))
+  if (!response && !ACCESS_STATUSES.includes(reply.status)) {
     return { reply, faults: [`${reply.status} is not a status of it`] }
+  }
   const shape = shapeAt(response, ...JSON_BODY) ?? (reply.status >= 400 ? schemaNamed('basic-error') : undefined)
   if (!shape) return { reply, faults: reply.body === undefined ? [] : [`a ${reply.status} has no body`] }
   const body = completed(reply.body, shape)

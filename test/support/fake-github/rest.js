@@ -33,7 +33,8 @@ function answer(github, request) {
   if (!grant) return notFound()
   const { needs, handle } = ROUTES[route]
   const [scope, level] = needs?.split(': ') ?? []
-  if (needs && grant[scope] !== 'write' && grant[scope] !== level)
+  if (needs && grant[scope] !== 'write' && grant[scope] !== level) {
     return refusal(403, 'Resource not accessible by integration')
+  }
   return handle({ ...request, github, repository, grant })
 }

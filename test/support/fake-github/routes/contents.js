@@ -6,8 +6,9 @@ export const contentRoutes = {
 
 function createFile({ repository, parameters: { path }, body }) {
   const branch = body.branch ?? repository.defaultBranch
-  if (repository.resolve(`refs/heads/${branch}:${path}`))
+  if (repository.resolve(`refs/heads/${branch}:${path}`)) {
     return refusal(422, 'Invalid request.\n\n"sha" wasn\'t supplied.')
+  }
   const sha = repository.commit(branch, { [path]: Buffer.from(body.content, 'base64') }, body.message)
   return created({ content: { path }, commit: { sha } })
 }

@@ -20,8 +20,9 @@ function listPulls(request) {
 
 function createPull({ github, repository, body: { head, base, title, body = '' } }) {
   const { pulls, owner, fullName } = repository
-  if (!repository.actionsMayOpenPulls)
+  if (!repository.actionsMayOpenPulls) {
     return refusal(403, 'GitHub Actions is not permitted to create or approve pull requests.')
+  }
   if (pulls.some((pull) => pull.state === 'open' && pull.head === head && pull.base === base)) {
     return invalid('PullRequest', `A pull request already exists for ${owner}:${head}.`)
   }
@@ -59,8 +60,9 @@ function addLabels({ repository, parameters, body }) {
 }
 
 function textFault({ title, body }) {
-  if (!title || title.length > 256)
+  if (!title || title.length > 256) {
     return invalid('PullRequest', 'title is blank or too long (maximum is 256 characters)')
+  }
   return body.length > 65_536 ? invalid('PullRequest', 'body is too long (maximum is 65536 characters)') : undefined
 }
 
