@@ -54,8 +54,9 @@ export function compileArguments(nodes: readonly ArgumentNode[], context: Contex
 function addSplatted(args: Argument[], splat: Value): void {
   if (splat instanceof Missing) throw splat.toError()
   if (splat instanceof PsMap && splat.kind !== 'object') {
-    for (const [key, value] of splat.entries())
+    for (const [key, value] of splat.entries()) {
       args.push({ name: toText(key).replace(/^-/, ''), value, splatted: true })
+    }
     return
   }
   let waiting: string | undefined

@@ -86,10 +86,12 @@ function compilePlace(target: Expression, context: Context): Place {
     return placeOf(compileVariable(node, context), constraint ? placed : write)
   }
   if (node.kind === 'list') return placeOf(compileExpression(node, context), compileSpreading(node, context))
-  if (node.kind === 'group' && node.statement.kind === 'evaluation')
+  if (node.kind === 'group' && node.statement.kind === 'evaluation') {
     return compilePlace(node.statement.expression, context)
-  if (node.kind === 'index' || (node.kind === 'member' && !node.isStatic))
+  }
+  if (node.kind === 'index' || (node.kind === 'member' && !node.isStatic)) {
     return compileInside(node, constraint, context)
+  }
   throw new RenderError('unsupported', 'assigning to a static member is not supported', {
     span: node.span,
     hint: 'a template cannot change settings of .NET; remove the statement',

@@ -56,8 +56,9 @@ export class Binding {
     this.values.set(formal, value)
     if (this.signature.sets.length === 1 || formal.usages.some((usage) => usage.set === undefined)) return
     this.sets = this.sets.filter((set) => formal.usages.some((usage) => usage.set === set))
-    if (this.sets.length === 0)
+    if (this.sets.length === 0) {
       throw bindingFault(`${this.command} cannot take -${formal.name} with its other arguments`)
+    }
   }
 
   /** The parameters without a value that have such a usage in a set that still fits. */

@@ -18,8 +18,9 @@ export function explain(m: Machine, thrown: unknown): unknown {
 
 function asRenderError(thrown: Error, span: Span | undefined): RenderError | undefined {
   if (thrown instanceof RenderError) return thrown.at(span)
-  if (thrown instanceof ScriptError)
+  if (thrown instanceof ScriptError) {
     return new RenderError('runtime', thrown.message, { span, hint: thrown.hint, cause: thrown.cause })
+  }
   if (thrown instanceof Jump) {
     const loop = thrown.label === undefined ? 'a loop' : `a loop labelled ${thrown.label}`
     const hint = 'in the block of ForEach-Object or Each, return goes on to the next item'

@@ -99,8 +99,9 @@ export function compileToken(node: Token, context: Context): Executor {
     m.span = span
     const found = lookUp(m, node)
     if (whenEmpty && isEmpty(found)) return whenEmpty(m, emit)
-    if (found instanceof Missing && m.options.missing === 'keep')
+    if (found instanceof Missing && m.options.missing === 'keep') {
       return void m.output.text((kept ??= literalText(span).piece))
+    }
     if (m.options.throwForEmptyInsert) requireContent(found, site)
     // With `missing: empty`, envsubst and token replacers leave nothing where a name is not defined.
     const value = found === NOTHING ? undefined : found

@@ -86,8 +86,9 @@ function requireContent(command: string, parameter: FunctionParameter, value: Va
       ? value.toError()
       : bindingFault(`-${name} of ${command} is mandatory, and cannot be ${what}`, `allow that with [${attribute}()]`)
   const items = type && value instanceof PsList && type.fullName !== 'System.Object' ? value.items : [value]
-  if (items.length === 0 && !attributes.has('AllowEmptyCollection'))
+  if (items.length === 0 && !attributes.has('AllowEmptyCollection')) {
     throw refuse('an empty list', 'AllowEmptyCollection')
+  }
   if (items.some((item) => plain(item) === null) && !attributes.has('AllowNull')) throw refuse('null', 'AllowNull')
   if (takesText(parameter) && items.some((item) => plain(item) === '') && !attributes.has('AllowEmptyString')) {
     throw refuse('an empty string', 'AllowEmptyString')

@@ -114,8 +114,9 @@ function compileIf(node: If, context: Context): Executor {
   }))
   const otherwise = node.otherwise ? compileStatements(node.otherwise, context) : discard
   return (m, emit) => {
-    for (let at = 0, clause = clauses[0]; clause; clause = clauses[++at])
+    for (let at = 0, clause = clauses[0]; clause; clause = clauses[++at]) {
       if (clause.holds(m)) return clause.body(m, emit)
+    }
     return otherwise(m, emit)
   }
 }

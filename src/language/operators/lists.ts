@@ -13,8 +13,9 @@ export function range(left: Value, right: Value, { budget }: Runtime): PsList {
   const length = Math.abs(last - first) + 1
   budget.list(length)
   const items: Value[] = []
-  for (let at = first; items.length < length; at += first < last ? 1 : -1)
+  for (let at = first; items.length < length; at += first < last ? 1 : -1) {
     items.push(ofCharacters ? new PsChar(at) : at)
+  }
   return new PsList(items)
 }
 

@@ -60,8 +60,9 @@ export function onDoubles(operator: Arithmetic, left: number, right: number): nu
 /** A result that leaves its type, or is no whole number, becomes a Double. */
 function onIntegers(operator: Arithmetic, left: bigint, right: bigint, type: IntegerType): Numeric {
   if (right === 0n && (operator === '/' || operator === '%')) throw divisionByZero()
-  if (operator === '/' && type !== 'BigInteger' && left % right !== 0n)
+  if (operator === '/' && type !== 'BigInteger' && left % right !== 0n) {
     return new PsDouble(Number(left) / Number(right))
+  }
   if (operator === '*' && type === 'BigInteger') checkBigIntegerBits(bitLength(left) + bitLength(right))
   const result = onBigInts(operator, left, right)
   return fits(type, result) ? makeInteger(type, result) : new PsDouble(Number(result))

@@ -117,8 +117,9 @@ function parseSwitchOptions(s: Scanner): Pick<Switch, 'mode' | 'caseSensitive'> 
     const prefix = s.take(OPTION)?.slice(1).toLowerCase()
     if (prefix === undefined) return { mode, caseSensitive }
     const option = SWITCH_OPTIONS.find((name) => name.startsWith(prefix))
-    if (!option)
+    if (!option) {
       throw s.error('switch has no such option', span, 'it takes -Regex, -Wildcard, -Exact and -CaseSensitive')
+    }
     if (option === 'file') throw refusal('switch-file', span)
     if (option === 'casesensitive') caseSensitive = true
     else mode = option

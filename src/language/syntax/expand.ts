@@ -26,13 +26,14 @@ export function parseExpand(source: Source): Block {
     textStart = s.position
     const span = s.spanFrom(at)
     if (typeof part === 'string') statements.push({ kind: 'text', span, piece: { text: part, span, literal: false } })
-    else
+    else {
       statements.push({
         kind: 'insert',
         span,
         raw: false,
         body: part.kind === 'subexpression' ? part.body : [evaluation(part)],
       })
+    }
   }
   if (textStart < source.text.length) statements.push(literalText(spanAt(source, textStart, source.text.length)))
   return statements

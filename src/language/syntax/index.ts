@@ -35,8 +35,9 @@ export function parseTemplate(source: Source, options: SyntaxOptions): ParsedTem
 
 function parseWithoutTags(source: Source, { syntax, markers, safe }: SyntaxOptions): Block {
   if (syntax === 'envsubst') return parseEnvsubst(source)
-  if (syntax === 'tokens')
+  if (syntax === 'tokens') {
     return markers && markers.join(' ') !== '{ }' ? parseMarkedTokens(source, markers) : parseTokens(source)
+  }
   const body = markers ? parseMarkedCode(source, markers) : parseExpand(source)
   if (safe) refuseCode(body)
   return body

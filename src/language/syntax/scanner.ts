@@ -115,9 +115,9 @@ export class Scanner {
       if (character === ' ') this.position++
       else if (character === '#') this.take(REST_OF_LINE)
       else if (character === '<' && this.peek(1) === '#') this.skipBlockComment()
-      else if (character === '`' && BLANK.test(this.peek(1)))
+      else if (character === '`' && BLANK.test(this.peek(1))) {
         this.position += this.code.startsWith('`\r\n', this.position) ? 3 : 2
-      else if (character === '\n' || character === '\r' || (character > ' ' && character < '\x7f')) return character
+      } else if (character === '\n' || character === '\r' || (character > ' ' && character < '\x7f')) return character
       else if (BLANK.test(character)) this.position++
       else return character
     }

@@ -85,8 +85,9 @@ function twosComplement(number: Integer, bitsPerDigit: number, width: number): s
   const value = bigIntOf(number)
   const type = integerTypeOf(number)
   const radix = 2 ** bitsPerDigit
-  if (type !== 'BigInteger')
+  if (type !== 'BigInteger') {
     return BigInt.asUintN(INTEGER_WIDTHS[type].bits, value).toString(radix).padStart(width, '0')
+  }
   const unsigned = value < 0n ? ~value : value
   const length = Math.ceil(((unsigned === 0n ? 0 : unsigned.toString(2).length) + 1) / bitsPerDigit)
   const digits = BigInt.asUintN(length * bitsPerDigit, value).toString(radix)

@@ -32,8 +32,9 @@ export function parseNumber(text: string): Numeric | undefined {
   const [, sign, hex, binary, digits = '', exponent, suffix = '', unit] = match
   const factor = (sign === '' || sign === '+' ? 1n : -1n) * 1024n ** BigInt('kmgtp'.indexOf(unit?.[0] ?? '?') + 1)
   if (hex !== undefined) return withSuffix(readHex(hex, suffix) * factor, suffix || (hex.length === 16 ? 'l' : ''))
-  if (binary !== undefined)
+  if (binary !== undefined) {
     return withSuffix(readBinary(binary, suffix) * factor, suffix || (binary.length === 64 ? 'l' : ''))
+  }
   if (suffix === 'd') return decimalFromDigits(digits, Number(exponent ?? 0), factor)
   if (exponent !== undefined || digits.includes('.')) return readReal(`${digits}e${exponent ?? 0}`, factor, suffix)
   const whole = BigInt(digits) * factor

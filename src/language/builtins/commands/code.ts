@@ -59,8 +59,9 @@ export const getCommand = defineCommand({
       process(item) {
         const name = requireText(item)
         if (call.runtime.hasCommand(name)) return call.emit(makeObject({ Name: name }))
-        if (hasWildcard(name))
+        if (hasWildcard(name)) {
           throw new RenderError('unsupported', 'Get-Command takes no wildcards', { hint: 'give one name' })
+        }
         const exceptionType = 'System.Management.Automation.CommandNotFoundException'
         call.report(call.fault(`there is no command named ${describeValue(name)}`, undefined, exceptionType))
       },

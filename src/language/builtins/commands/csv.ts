@@ -65,8 +65,9 @@ function fieldOf(call: Invocation, item: Value, name: string): Value {
 }
 
 function quotingOf(call: Invocation, delimiter: string): (column: string, text: string) => boolean {
-  if (call.has('QuoteFields'))
+  if (call.has('QuoteFields')) {
     return matchesAny(call.texts('QuoteFields').map((name) => name.replace(/[*?[`]/g, '`$&')))
+  }
   const when = call.choice('UseQuotes', ['Never', 'Always', 'AsNeeded']) ?? 'Always'
   return (_, text) => (when === 'AsNeeded' ? text.includes(delimiter) || /["\r\n]/.test(text) : when === 'Always')
 }
@@ -101,8 +102,9 @@ export const convertFromCsv = defineCommand({
                 columns.map((_, at) => fields[at] ?? null),
               ),
             )
-          } else if (!first.startsWith('#'))
+          } else if (!first.startsWith('#')) {
             columns = columnsOf(call, fields.at(-1) === '' ? fields.slice(0, -1) : fields)
+          }
         }
       },
     }

@@ -91,13 +91,14 @@ export const newTimeSpan = defineCommand({
       end() {
         if (call.bound.piped || call.has('Start')) return
         if (call.has('End')) process(now)
-        else
+        else {
           call.emit(
             spanOfUnits(
               'Day',
               SPAN_PARTS.map((part) => call.integer(part, -Infinity) ?? 0),
             ),
           )
+        }
       },
     }
   },

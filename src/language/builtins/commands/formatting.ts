@@ -48,8 +48,9 @@ export const outString = defineCommand({
       function* all(): Generator<string> {
         for (const part of lines) yield* part.lines(width)
       }
-      if (!call.flag('Stream'))
+      if (!call.flag('Stream')) {
         return call.emit(joinCharged(call, call.flag('NoNewline') ? all() : terminated(all()), ''))
+      }
       for (const line of all()) call.emit(line)
     })
   },

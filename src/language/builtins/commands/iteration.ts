@@ -71,8 +71,9 @@ function readMember(call: Invocation, member: Value, args: readonly Value[]): St
       if (plain(item) === null && args.length === 0) return call.emit(item)
       const property = args.length === 0 ? selector.read(item) : undefined
       if (property !== undefined) return call.emitItems(property)
-      if (args.length === 0 && (hasWildcard(name) || !hasMember(item, name)))
+      if (args.length === 0 && (hasWildcard(name) || !hasMember(item, name))) {
         return call.emit(absentProperty(item, name, call.runtime))
+      }
       const result = callMethod(item, name, args, call.runtime)
       if (result !== undefined) call.emitItems(result)
     },
@@ -121,8 +122,9 @@ function comparisonOf(call: Invocation): (property: Value) => boolean {
   }
   if (value === undefined) throw call.fault(`-${name} needs a value to compare with`)
   const operator = binaryOperator(`-${name.toLowerCase()}`)
-  if (operator && name !== 'Is' && name !== 'IsNot')
+  if (operator && name !== 'Is' && name !== 'IsNot') {
     return (property) => toBoolean(operator(property, value, call.runtime))
+  }
   // As an argument, [int] is a bare word and not a type.
   const type = value instanceof PsType ? value : findType(toText(value).replace(/^\[(.*)\]$/, '$1'))
   if (!type) throw call.fault(`${describeValue(value)} is not a known type`)

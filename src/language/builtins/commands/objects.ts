@@ -110,10 +110,11 @@ export const getMemberCommand = defineCommand({
         seen.add(fullName)
         for (const [kind, name] of membersOf(item, call.flag('Static'))) {
           const type = memberTypesType.convert(kind)
-          if (type.value & kinds && isNamed(name))
+          if (type.value & kinds && isNamed(name)) {
             call.emit(
               makeObject({ TypeName: fullName, Name: name, MemberType: type, Definition: definitionOf(item, name) }),
             )
+          }
         }
       }
     })

@@ -94,9 +94,9 @@ function projection(call: Invocation, pass: Sink): Sink {
   const fill = (target: PsMap, item: Value): PsMap => {
     for (const selector of expandSelectors(selectors, item)) {
       if (isExcluded(selector.name)) continue
-      if (target.keys[target.indexOf(selector.name)] === selector.name)
+      if (target.keys[target.indexOf(selector.name)] === selector.name) {
         call.report(call.fault(`the property ${selector.name} is selected twice`))
-      else target.insert(target.size, selector.name, readOrWarn(call, selector, item))
+      } else target.insert(target.size, selector.name, readOrWarn(call, selector, item))
     }
     return target
   }

@@ -84,8 +84,9 @@ export const clearVariable = defineCommand({
   parameters: [NAME, ...switches('Force', 'PassThru'), ...FILTERS],
   start: (call) => ({
     end() {
-      for (const pattern of call.texts('Name'))
+      for (const pattern of call.texts('Name')) {
         for (const variable of existing(call, pattern)) assign(call, variable, null)
+      }
     },
   }),
 })

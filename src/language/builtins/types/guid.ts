@@ -53,8 +53,9 @@ const EMPTY = new PsGuid('0'.repeat(32))
 
 function layoutOf(specifier: string): string {
   const layout = LAYOUTS.get(specifier.toUpperCase() || 'D')
-  if (layout === undefined)
+  if (layout === undefined) {
     throw formatFault(`the format of a GUID is D, N, B, P or X, not ${describeValue(specifier)}`)
+  }
   return layout
 }
 

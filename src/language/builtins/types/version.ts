@@ -131,8 +131,9 @@ const versionType: TypeDefinition<PsVersion> = {
 
     ToString: method([0, 1], ({ parts }, [count = parts.length]) => {
       const wanted = intArgument(count)
-      if (wanted < 0 || wanted > parts.length)
+      if (wanted < 0 || wanted > parts.length) {
         throw argumentFault(`cannot take ${wanted} of the ${parts.length} parts of this version`)
+      }
       return parts.slice(0, wanted).join('.')
     }),
   },

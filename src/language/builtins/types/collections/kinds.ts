@@ -37,8 +37,9 @@ export class TypedMap extends PsMap {
 /** A value as a collection of this element type holds it. */
 export function asElement(value: Value, type: PsType | string | undefined, runtime: Runtime): Value {
   const name = typeof type === 'object' ? type.fullName : type
-  if (name === undefined || name === 'System.Object' || (name === 'System.String' && typeof value === 'string'))
+  if (name === undefined || name === 'System.Object' || (name === 'System.String' && typeof value === 'string')) {
     return value
+  }
   if (value instanceof Missing && name === 'System.String') throw value.toError()
   return constrain(value, typeNamed(name), runtime)
 }

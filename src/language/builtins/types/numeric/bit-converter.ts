@@ -23,8 +23,9 @@ function bytesOf(argument: Value): Buffer {
   if (number instanceof PsSingle) return bytes.subarray(0, bytes.writeFloatLE(number.value))
   if (number instanceof PsDouble) return bytes.subarray(0, bytes.writeDoubleLE(number.value))
   const type = isInteger(number) ? integerTypeOf(number) : 'BigInteger'
-  if (!isInteger(number) || type === 'BigInteger')
+  if (!isInteger(number) || type === 'BigInteger') {
     throw overloadFault(`GetBytes cannot take ${describeValue(value)}, as it has no fixed width`)
+  }
   bytes.writeBigUInt64LE(BigInt.asUintN(64, bigIntOf(number)))
   return bytes.subarray(0, Math.max(2, INTEGER_WIDTHS[type].bits / 8))
 }

@@ -128,8 +128,9 @@ function fromBase64(argument: Value | undefined, budget: Budget): Value {
 
 function fromHex(argument: Value | undefined, budget: Budget): Value {
   const text = textArgument(argument)
-  if (text.length % 2 !== 0 || /[^\da-f]/i.test(text))
+  if (text.length % 2 !== 0 || /[^\da-f]/i.test(text)) {
     throw formatFault(`${describeValue(text)} is not pairs of hexadecimal digits`)
+  }
   return fromBytes(Buffer.from(text, 'hex'), budget)
 }
 

@@ -98,8 +98,9 @@ export function fromBits(bits: bigint, type: keyof typeof INTEGER_WIDTHS): Numer
 function readDecimal(text: string, type: NumberType, styles: number): Numeric | undefined {
   const float = (value: number): Numeric => (type === 'Single' ? new PsSingle(value) : new PsDouble(value))
   const special = /^([-+]?)(?:(nan)|infinity)$/i.exec(text.trim())
-  if (special && (type === 'Double' || type === 'Single'))
+  if (special && (type === 'Double' || type === 'Single')) {
     return float(special[2] ? NaN : Number(`${special[1]}Infinity`))
+  }
   const parts = takeApart(text, styles)
   if (!parts) throw notANumber(text, type)
   const { negative, whole, fraction, exponent } = parts

@@ -43,8 +43,9 @@ function namesMode(argument: Value): boolean {
 
 function round(number: Numeric, decimals: number, mode: Rounding): Numeric {
   const most = number instanceof PsDecimal ? 28 : number instanceof PsSingle ? 6 : 15
-  if (decimals < 0 || decimals > most)
+  if (decimals < 0 || decimals > most) {
     throw rangeFault(`the number of decimals must be from 0 to ${most}, not ${decimals}`)
+  }
   if (number instanceof PsDecimal) return number.round(decimals, mode)
   const value = doubleOf(number)
   const factor = 10 ** decimals

@@ -70,8 +70,9 @@ function startIn(input: string, start: Value | undefined): number | undefined {
 }
 
 function replacerOf(replacement: Value, pattern: Pattern, runtime: Runtime): Replacer {
-  if (!(replacement instanceof ScriptBlock))
+  if (!(replacement instanceof ScriptBlock)) {
     return substitution(textArgument(replacement), pattern.groups, runtime.budget)
+  }
   return (found) => {
     const results: Value[] = []
     runtime.invoke(replacement, { args: [new PsMatch(pattern, found)] }, (item) => results.push(item))

@@ -19,8 +19,9 @@ export function spanOfUnits(largest: Unit, counts: readonly Value[]): PsTimeSpan
 
 function construct(args: readonly Value[]): PsTimeSpan {
   if (args.length <= 1) return new PsTimeSpan(toTicks(args[0] ?? 0))
-  if (args.length === 2 || args.length > UNITS.length)
+  if (args.length === 2 || args.length > UNITS.length) {
     throw overloadFault('a time span is made of 1, or 3 to 6 numbers')
+  }
   return spanOfUnits(args.length === 3 ? 'Hour' : 'Day', args)
 }
 

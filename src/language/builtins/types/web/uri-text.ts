@@ -61,8 +61,9 @@ export function parseAbsolute(given: string): UriParts | undefined {
   const isMail = scheme === 'mailto'
   const server = parseAuthority(isMail ? rest : (authority ?? ''), scheme)
   const needsHost = DEFAULT_PORTS.has(scheme) && !isMail
-  if (server === undefined || (needsHost && server.host === '') || (scheme === 'file' && authority === undefined))
+  if (server === undefined || (needsHost && server.host === '') || (scheme === 'file' && authority === undefined)) {
     return undefined
+  }
   const hasAuthority = authority !== undefined
   const path = isMail ? '' : hasAuthority ? withoutDots(canonical(rest.replaceAll('\\', '/'))) : canonical(rest)
   return { scheme, hasAuthority, ...server, path, query: canonical(query), fragment: canonical(fragment) }

@@ -79,8 +79,9 @@ function tryCreate([first = null, second]: readonly Value[]): PsUri | undefined 
     second instanceof PsEnum ||
     typeof second === 'number' ||
     (!(first instanceof PsUri) && /^(?:absolute|relative|relativeorabsolute)$/i.test(toText(second ?? null)))
-  if (second === undefined || isKind)
+  if (second === undefined || isKind) {
     return parseUri(originalOf(first), kindType.convert(second ?? 'Absolute').toText())
+  }
   const base = parseUri(originalOf(first), 'Absolute')?.parts
   const parts = base && resolveReference(base, originalOf(second))
   return parts && new PsUri(absoluteText(parts), parts)
