@@ -1,3 +1,5 @@
+// Member access, in PowerShell's order: a map's keys, what Add-Member gave, the table of the value's type (types/), and
+// last the items of a collection. No name of a template's ever indexes a JavaScript object.
 import { chargeReading } from '../../diagnostics/budget.js'
 import { RenderError } from '../../diagnostics/error.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
@@ -5,7 +7,7 @@ import { didYouMean } from '../../diagnostics/suggest.js'
 import type { Runtime } from '../runtime.js'
 import { itemsOf } from '../values/convert.js'
 import { UntypedText } from '../values/data.js'
-import { PsList } from '../values/list.js'
+import { oneOrArray } from '../values/list.js'
 import { PsMap } from '../values/map.js'
 import { Missing, plain, Spelled } from '../values/marked.js'
 import { ScriptError } from '../values/script-error.js'
@@ -142,9 +144,9 @@ function getFromEach(items: Iterable<Value>, name: string, runtime: Runtime): Va
     }
   }
   visit(items, 0)
-  if (found || !asked) return unwrap(results)
+  if (found || !asked) return oneOrArray(results)
   // Custom objects give a null each, as in PowerShell, unless that would hide a name that is missing.
-  return results.length > 0 && runtime.missing(name, name, () => []) === null ? unwrap(results) : undefined
+  return results.length > 0 && runtime.missing(name, name, () => []) === null ? oneOrArray(results) : undefined
 }
 
 function callOn(target: Value, name: string, args: readonly Value[], runtime: Runtime, depth: number) {
@@ -204,7 +206,7 @@ function callOnEach(
     called = true
   }
   if (!called) return NO_METHOD
-  return results.length === 0 ? undefined : unwrap(results)
+  return results.length === 0 ? undefined : oneOrArray(results)
 }
 
 function gather(results: Value[], value: Value, runtime: Runtime): void {
@@ -212,10 +214,6 @@ function gather(results: Value[], value: Value, runtime: Runtime): void {
     runtime.budget.list(results.length + 1, 1)
     results.push(item)
   }
-}
-
-function unwrap(results: Value[]): Value {
-  return results.length > 1 ? new PsList(results) : (results[0] ?? null)
 }
 
 function unknownMethodError(target: Value, name: string): Error {

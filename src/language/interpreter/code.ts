@@ -34,6 +34,7 @@ export interface UserFunction {
   readonly block: CompiledBlock
 }
 
+/** The automatic variables that a call defines. */
 const CALL_VARIABLES = ['args', 'input', 'psboundparameters', 'pscmdlet', 'myinvocation']
 
 export function compileCode(node: BlockLiteral, outer: Context): Code {

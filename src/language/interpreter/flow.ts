@@ -5,6 +5,7 @@ import { Marked } from '../values/marked.js'
 import { PsObject, type Value } from '../values/value.js'
 import type { Machine } from './machine.js'
 
+/** Computes an expression. Throughout the compiled code, `m` is the machine of the render that runs it. */
 export type Evaluator = (m: Machine) => Value
 /** Runs a statement. It gives the jump that ends it early, if one does. */
 export type Executor = (m: Machine, emit: Emit) => Jump | undefined

@@ -1,3 +1,5 @@
+// Each node of the tree is compiled once into a closure (expressions.ts, statements.ts), which takes the state of a
+// render as its argument (machine.ts). A program can so be run many times, each with an `Interpreter` of its own.
 import type { Warning } from '../../diagnostics/error.js'
 import type { Source, Span } from '../../diagnostics/source.js'
 import type { SyntaxOptions } from '../options.js'

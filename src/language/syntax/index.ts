@@ -1,3 +1,6 @@
+// Recursive descent with no separate lexer, since what a character means in PowerShell depends on the parsing mode.
+// tags.ts first splits a template into text and code, which scanner.ts reads as one stream, so a block may span tags.
+// The other template syntaxes (envsubst.ts, tokens.ts, expand.ts) give the same kinds of nodes, which tree.ts lists.
 import type { Warning } from '../../diagnostics/error.js'
 import { spanAt, type Source, type Span } from '../../diagnostics/source.js'
 import type { SyntaxOptions } from '../options.js'

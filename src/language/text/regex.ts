@@ -1,3 +1,5 @@
+// .NET patterns run on JavaScript's engine: regex/parse.ts reads one into a tree, and regex/translate.ts writes that out
+// as a RegExp with the same meaning.
 import { PsMap } from '../values/map.js'
 import { BoundedCache, checkPatternLength } from './bounded-cache.js'
 import { isNumber } from './regex/groups.js'

@@ -67,3 +67,8 @@ export class PsList {
     this.shared = false
   }
 }
+
+/** Results as one value: null for none, the only one itself, or else an array. */
+export function oneOrArray(items: Value[]): Value {
+  return items.length > 1 ? new PsList(items) : (items[0] ?? null)
+}

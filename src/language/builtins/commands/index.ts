@@ -1,3 +1,4 @@
+// The closed table of built-in commands. Each is made with define.ts, and reads its arguments through invocation.ts.
 import type { Command } from '../command.js'
 import { StagedIndex } from '../staged-index.js'
 import { getCommand, getCulture, invokeCommand, invokeExpression } from './code.js'

@@ -57,6 +57,7 @@ export function introsort<Item>(items: Item[], compare: (a: Item, b: Item) => nu
     sort(first, split - 1, splitsLeft - 1)
   }
 
-  sort(0, items.length - 1, 2 * (32 - Math.clz32(items.length)))
+  const bitsOfLength = 32 - Math.clz32(items.length)
+  sort(0, items.length - 1, 2 * bitsOfLength)
   return items
 }

@@ -1,6 +1,6 @@
 import { binaryOperator } from '../../operators/index.js'
 import { toBoolean } from '../../values/convert.js'
-import { PsList } from '../../values/list.js'
+import { oneOrArray } from '../../values/list.js'
 import { plain } from '../../values/marked.js'
 import { ScriptBlock } from '../../values/script-block.js'
 import { describeValue, toText } from '../../values/text.js'
@@ -150,7 +150,7 @@ export const teeObject = defineCommand({
         call.runtime.budget.list(items.push(item), 1)
         call.emit(item)
       },
-      end: () => call.runtime.setVariable(variable, items.length > 1 ? new PsList(items) : (items[0] ?? null)),
+      end: () => call.runtime.setVariable(variable, oneOrArray(items)),
     }
   },
 })

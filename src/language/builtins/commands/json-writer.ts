@@ -5,6 +5,7 @@ import type { Runtime } from '../../runtime.js'
 import { formatValue } from '../../text/composite-format.js'
 import { quoteJson } from '../../text/quote-json.js'
 import { replaceEach } from '../../text/replace-each.js'
+import { unicodeEscape } from '../../text/unicode-escape.js'
 import { isNumeric, itemsOf } from '../../values/convert.js'
 import { PsList } from '../../values/list.js'
 import { PsMap } from '../../values/map.js'
@@ -114,10 +115,7 @@ export class JsonWriter {
     this.budget.string(text.length)
     return replaceEach(quoteJson(text), ESCAPES[this.style.escapes], (found) => {
       if (found.length > 1 && found !== '\\"') return found
-      return `\\u${found
-        .charCodeAt(found.length - 1)
-        .toString(16)
-        .padStart(4, '0')}`
+      return unicodeEscape(found.slice(-1))
     })
   }
 
@@ -129,13 +127,9 @@ export class JsonWriter {
 
 function keptSpelling({ spelling }: Spelled): string | undefined {
   if (!LEADING_ZERO.test(spelling)) return JSON_NUMBER.test(spelling) ? spelling : undefined
-  throw new RenderError(
-    'unencodable',
-    `JSON cannot hold the number ${spelling}: readers disagree on its leading zero`,
-    {
-      hint: 'quote it where it is defined to keep it as text, or write it without the zero',
-    },
-  )
+  const message = `JSON cannot hold the number ${spelling}: readers disagree on its leading zero`
+  const hint = 'quote it where it is defined to keep it as text, or write it without the zero'
+  throw new RenderError('unencodable', message, { hint })
 }
 
 function numberText(value: Numeric): string {

@@ -2,7 +2,7 @@ import { didYouMean } from '../../../diagnostics/suggest.js'
 import type { ScopeName } from '../../runtime.js'
 import { compareText } from '../../values/compare.js'
 import { toItems } from '../../values/convert.js'
-import { PsList } from '../../values/list.js'
+import { oneOrArray, PsList } from '../../values/list.js'
 import { describeValue, requireText } from '../../values/text.js'
 import type { Value } from '../../values/value.js'
 import type { Parameter } from '../command.js'
@@ -51,12 +51,10 @@ export const setVariable = defineCommand({
   start: (call) =>
     collecting(call, (items) => {
       for (const pattern of call.texts('Name')) {
-        for (const variable of hasWildcard(pattern)
-          ? existing(call, pattern, 'local')
-          : [variableOf(call, pattern, 'local')]) {
+        for (const variable of assignable(call, pattern)) {
           const current = call.runtime.getVariable(variable.name, variable.scope) ?? null
           if (call.flag('Append')) assign(call, variable, appended(call, current, items))
-          else assign(call, variable, items.length === 0 && !call.bound.piped ? current : valueOf(items))
+          else assign(call, variable, items.length === 0 && !call.bound.piped ? current : oneOrArray(items))
         }
       }
     }),
@@ -73,7 +71,7 @@ export const newVariable = defineCommand({
       const variable = variableOf(call, call.text('Name') ?? '', 'local')
       const isTaken = !call.flag('Force') && call.runtime.getVariable(variable.name, variable.scope) !== undefined
       if (isTaken) call.report(call.fault(`the variable ${describeValue(variable.name)} already exists`, 'add -Force'))
-      else assign(call, variable, valueOf(items))
+      else assign(call, variable, oneOrArray(items))
     }),
 })
 
@@ -130,8 +128,9 @@ function existing(call: Invocation, pattern: string, usual?: ScopeName): Variabl
   return names.filter((name) => isIncluded(name) && !isExcluded(name)).map((name) => ({ name, scope }))
 }
 
-function valueOf(items: Value[]): Value {
-  return items.length > 1 ? new PsList(items) : (items[0] ?? null)
+/** A wildcard stands for variables that exist, and a plain name for one that need not. */
+function assignable(call: Invocation, pattern: string): Variable[] {
+  return hasWildcard(pattern) ? existing(call, pattern, 'local') : [variableOf(call, pattern, 'local')]
 }
 
 function appended(call: Invocation, current: Value, items: readonly Value[]): PsList {

@@ -1,7 +1,7 @@
 import type { Runtime } from '../../../runtime.js'
 import { compileRegex, escapeRegex, REGEX_OPTIONS, unescapeRegex, type Pattern } from '../../../text/regex.js'
 import { replaceMatches, splitAtMatches, substitution, type Replacer } from '../../../text/regex/replace.js'
-import { PsList } from '../../../values/list.js'
+import { oneOrArray, PsList } from '../../../values/list.js'
 import { plain } from '../../../values/marked.js'
 import { ScriptBlock } from '../../../values/script-block.js'
 import { requireText, toText } from '../../../values/text.js'
@@ -76,7 +76,7 @@ function replacerOf(replacement: Value, pattern: Pattern, runtime: Runtime): Rep
   return (found) => {
     const results: Value[] = []
     runtime.invoke(replacement, { args: [new PsMatch(pattern, found)] }, (item) => results.push(item))
-    return requireText(results.length === 1 ? (results[0] ?? null) : new PsList(results))
+    return requireText(oneOrArray(results))
   }
 }
 
