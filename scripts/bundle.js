@@ -1,6 +1,7 @@
 // Builds dist/, or the folder given: one bundle in chunks, three small entry files and the library's types.
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 import { bundleCode } from './bundle/code.js'
 
@@ -43,3 +44,6 @@ const entries = {
 for (const [name, text] of Object.entries(entries)) {
   writeFileSync(join(dist, name), text, { mode: name === 'cli.js' ? 0o755 : 0o644 })
 }
+
+// This throws if top-level code of the main chunk uses another chunk, which cannot load before the main one has.
+createRequire(import.meta.url)(join(dist, 'index.js'))

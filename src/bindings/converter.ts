@@ -37,6 +37,7 @@ export class Converter {
   }
 
   private value(data: Data, depth: number): Value {
+    if (typeof data === 'string') return this.secrets.appearIn(data) ? this.secrets.guard(data) : fromData(data)
     if (!isCollection(data)) {
       const bound = data instanceof OverridingText ? data.text : data
       const text = bound instanceof UntypedText ? settle(bound) : bound
@@ -58,8 +59,7 @@ export class Converter {
   }
 
   private map(data: DataMap, depth: number): PsMap {
-    const values: Value[] = []
-    for (const value of data.values()) values.push(this.value(value, depth + 1))
+    const values = [...data.values()].map((value) => this.value(value, depth + 1))
     return new PsMap('bound', [...data.keys()], values)
   }
 }

@@ -29,6 +29,7 @@ export class Secrets {
 
   /** Whether a text or a file has a secret in it, in any form. */
   appearIn(content: string | Buffer): boolean {
+    if (this.values.size === 0) return false
     return (typeof content === 'string' && this.values.has(content)) || this.areInside(content)
   }
 

@@ -24,6 +24,10 @@ export function forEachDocument(pieces: readonly Piece[], visit: (document: read
     }
     let marks = marksByText.get(piece.text)
     if (!marks) marksByText.set(piece.text, (marks = marksIn(piece.text)))
+    if (marks.length === 0) {
+      if (piece.text !== '') document.push(piece)
+      continue
+    }
     let start = 0
     for (const { offset, isDirective } of marks) {
       if (offset === 0 && !endsLine(document.at(-1))) continue
@@ -36,7 +40,7 @@ export function forEachDocument(pieces: readonly Piece[], visit: (document: read
       }
       afterDirective = isDirective
     }
-    if (piece.text !== '') document.push(start === 0 ? piece : stretchOf(piece, start, piece.text.length))
+    document.push(start === 0 ? piece : stretchOf(piece, start, piece.text.length))
   }
   if (document.length > 0) visit(document)
 }
