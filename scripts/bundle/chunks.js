@@ -53,13 +53,13 @@ const CHUNKS = {
   numeric: ['language/builtins/types/numeric/', 'language/builtins/types/text/char'],
   web: ['language/builtins/types/web/'],
   members: [
-    'language/builtins/{members,staged-index,type-registry,ps-type,type-name,type,added-members}',
+    'language/builtins/{members,staged-index,type-registry,ps-type,type-name,type,added-members,indexing}',
     'language/builtins/types/{catalog,arguments,faults,enumerator,options,enums}',
     'language/builtins/types/collections/kinds',
     'language/builtins/types/text/{string,string-statics,characters,comparison,editing,letter-case}',
   ],
   collections: [
-    'language/builtins/{collection-methods,indexing}',
+    'language/builtins/collection-methods',
     'language/builtins/types/collections/{array,list,dictionary,entry,sequence,ordering}',
     'language/builtins/types/{object,object-views,script-block,switch-parameter,reference,cell,opaque}',
   ],

@@ -31,14 +31,21 @@ function rewrite(path, program, loaders) {
   return `import * as $loaders from './${posix.relative(posix.dirname(path), LOADERS_FILE)}';\n${body}`
 }
 
-/** The module that a statement imports, if that can wait. Only a list of names can. */
+/** The module that a statement imports, if that can wait. Only a list of names can, if none is exported again. */
 function deferredTarget(path, statement) {
   const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined
   if (clause?.name || !clause?.namedBindings?.elements?.length) return undefined
+  if (clause.namedBindings.elements.some(({ name }) => exportedNames(statement.parent).includes(name.text)))
+    return undefined
   const specifier = statement.moduleSpecifier.text
   if (!specifier.startsWith('.')) return isDeferredBuiltIn(specifier) ? specifier : undefined
   const target = posix.join(posix.dirname(path), specifier)
   return [undefined, 'main', chunkOf(path)].includes(chunkOf(target)) ? undefined : target
+}
+
+function exportedNames(file) {
+  const specifiers = file.statements.flatMap((statement) => statement.exportClause?.elements ?? [])
+  return specifiers.map(({ propertyName, name }) => (propertyName ?? name).text)
 }
 
 function usesOf(imports, file, checker) {

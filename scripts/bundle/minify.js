@@ -7,7 +7,7 @@ const KEPT_NAMES = { class: true, function: false }
 
 export function minified(name, source) {
   const marked = source.includes('defineScalarTag')
-    ? source.replace(YAML_TABLE, 'var $1 = /* @__PURE__ */ (() => ($2))();')
+    ? source.replace(YAML_TABLE, 'var $1 = /* @__PURE__ */ (function () { return $2 })();')
     : source
   const { code, errors } = minifySync(name, marked, {
     compress: { target: 'es2022', keepNames: KEPT_NAMES },
