@@ -73,6 +73,14 @@ describe('faults', () => {
     expect((await read()).full_name).toBe('octo/app')
   })
 
+  test.for([{}, [], undefined])('names the address when %j comes in place of a repository', async (body) => {
+    github.inject(/./, () => ({ status: 200, body }), { times: Infinity })
+    await expect(openRepository(client, 'octo/app')).rejects.toMatchObject({
+      code: 'github',
+      hint: expect.stringContaining('GITHUB_API_URL'),
+    })
+  })
+
   test('does not repeat a refusal', async () => {
     await expect(read(connect('wrong'))).rejects.toMatchObject({
       code: 'permission',
