@@ -2,7 +2,7 @@ import { RenderError } from '../../diagnostics/error.js'
 import { nearest } from '../../diagnostics/suggest.js'
 import type { Runtime } from '../runtime.js'
 import { castError, typeNameOf } from '../values/convert.js'
-import { PsList, type ListKind } from '../values/list.js'
+import { PsCollection, PsList, type ListKind } from '../values/list.js'
 import { PsMap } from '../values/map.js'
 import { plain } from '../values/marked.js'
 import type { Value } from '../values/value.js'
@@ -12,7 +12,7 @@ import { parseTypeName, type TypeName } from './type-name.js'
 import type { Method } from './type.js'
 import { checkArity } from './types/arguments.js'
 import { allDefinitions, findDefinition } from './types/catalog.js'
-import { PsCollection, TypedMap } from './types/collections/kinds.js'
+import { TypedMap } from './types/collections/kinds.js'
 import { overloadFault } from './types/faults.js'
 import { objectStatics } from './types/object.js'
 
@@ -60,7 +60,7 @@ export function typeOf(value: Value): PsType {
 /** Spelling out a list's type is slow, and a loop mostly asks about the same kind of list again. */
 function typeOfList(list: PsList): PsType {
   const { elementType } = list
-  if (list instanceof PsCollection) return typeNamed(`System.Collections.ObjectModel.Collection\`1[${elementType}]`)
+  if (list instanceof PsCollection) return typeNamed(typeNameOf(list))
   let latest = latestListTypes.get(list.kind)
   if (latest?.elementType !== elementType) {
     latestListTypes.set(list.kind, (latest = { elementType, type: typeNamed(typeNameOf(list)) }))

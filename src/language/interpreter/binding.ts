@@ -2,7 +2,7 @@ import { didYouMean } from '../../diagnostics/suggest.js'
 import { isInstance } from '../builtins/type-registry.js'
 import { PsList } from '../values/list.js'
 import { ScriptError } from '../values/script-error.js'
-import { describeValue } from '../values/text.js'
+import { describeValue, requireText } from '../values/text.js'
 import type { Value } from '../values/value.js'
 import { ParameterWord, type Argument } from './arguments.js'
 import type { Formal, Signature, Usage } from './signature.js'
@@ -158,7 +158,8 @@ export class Binding {
       const hint = 'put an expression in parentheses, and quote text that holds spaces'
       throw bindingFault(`${this.command} has no parameter left for ${describeValue(first)}`, hint)
     }
-    this.set(formal, this.rest.length === 1 && first instanceof PsList ? first : new PsList(this.rest))
+    const list = this.rest.length === 1 && first instanceof PsList ? first : new PsList(this.rest)
+    this.set(formal, formal.type?.fullName === 'System.String' ? requireText(list) : list)
     this.rest = []
   }
 }

@@ -2,7 +2,7 @@ import type { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { toItems } from './convert.js'
 import { settle, SpelledDate, SpelledNumber, UntypedText, type Data, type DataMap, type Scalar } from './data.js'
-import { extensions } from './extension.js'
+import { withComputed } from './extension.js'
 import { floatText } from './float-text.js'
 import { PsList } from './list.js'
 import { PsMap } from './map.js'
@@ -35,11 +35,6 @@ function snapshot(value: Value, budget: Budget, depth: number): Data {
   budget.step()
   budget.list(items.length)
   return items.map((item) => snapshot(item, budget, inside))
-}
-
-function withComputed(map: PsMap): PsMap {
-  const computed = extensions.get(map)?.properties()
-  return computed ? PsMap.of('ordered', [...map.entries(), ...computed]) : map
 }
 
 function snapshotMap({ keys, values }: PsMap, budget: Budget, depth: number): DataMap {

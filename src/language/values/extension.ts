@@ -1,3 +1,4 @@
+import { PsMap } from './map.js'
 import type { Value } from './value.js'
 
 /** What `Add-Member` gave an object that shows when the object becomes text or data. */
@@ -9,3 +10,8 @@ export interface Extension {
 }
 
 export const extensions = new WeakMap<object, Extension>()
+
+export function withComputed(map: PsMap): PsMap {
+  const computed = extensions.get(map)?.properties()
+  return computed ? PsMap.of('ordered', [...map.entries(), ...computed]) : map
+}

@@ -72,3 +72,10 @@ export class PsList {
 export function oneOrArray(items: Value[]): Value {
   return items.length > 1 ? new PsList(items) : (items[0] ?? null)
 }
+
+/** What `.Where()`, `.ForEach()` and `Invoke()` give. Unlike a List, it has no `ForEach` method of its own. */
+export class PsCollection extends PsList {
+  constructor(items: Value[], elementType = 'System.Management.Automation.PSObject') {
+    super(items, 'List', elementType)
+  }
+}

@@ -1,4 +1,4 @@
-import { PsList } from './list.js'
+import { PsCollection, PsList } from './list.js'
 import { PsMap, type MapKind } from './map.js'
 import { PsDouble, type Plain } from './value.js'
 
@@ -21,7 +21,9 @@ export function typeNameOf(value: Plain): string {
   return value instanceof PsList ? listTypeName(value) : value.typeName
 }
 
-function listTypeName({ kind, elementType }: PsList): string {
+function listTypeName(list: PsList): string {
+  const { kind, elementType } = list
+  if (list instanceof PsCollection) return `System.Collections.ObjectModel.Collection\`1[${elementType}]`
   if (kind === 'array') return `${elementType}[]`
   return kind === 'List' ? `System.Collections.Generic.List\`1[${elementType}]` : 'System.Collections.ArrayList'
 }

@@ -1,10 +1,9 @@
 import type { BlockCall, Runtime } from '../../runtime.js'
-import { PsList } from '../../values/list.js'
+import { PsCollection, PsList } from '../../values/list.js'
 import type { ScriptBlock } from '../../values/script-block.js'
 import type { Value } from '../../values/value.js'
 import { method, type TypeDefinition } from '../type.js'
 import { blockArgument, restArguments, textArgument } from './arguments.js'
-import { PsCollection } from './collections/kinds.js'
 
 /** Runs a block and adds its output to a list. */
 export function collect(block: ScriptBlock, call: BlockCall, runtime: Runtime, output: Value[] = []): Value[] {

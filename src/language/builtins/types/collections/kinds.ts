@@ -1,5 +1,4 @@
 import type { Runtime } from '../../../runtime.js'
-import { PsList } from '../../../values/list.js'
 import { PsMap } from '../../../values/map.js'
 import { Missing, plain } from '../../../values/marked.js'
 import type { Value } from '../../../values/value.js'
@@ -7,13 +6,6 @@ import type { PsType } from '../../ps-type.js'
 import { constrain, typeNamed } from '../../type-registry.js'
 import { nullFault } from '../faults.js'
 import { binarySearch, type Order } from './ordering.js'
-
-/** What `.Where()`, `.ForEach()` and `Invoke()` give. Unlike a List, it has no `ForEach` method of its own. */
-export class PsCollection extends PsList {
-  constructor(items: Value[], elementType?: string) {
-    super(items, 'List', elementType)
-  }
-}
 
 /** A dictionary that converts its keys and values to its type's arguments. With an order, it keeps its keys sorted. */
 export class TypedMap extends PsMap {
@@ -53,7 +45,11 @@ export function asKey(map: PsMap, key: Value, runtime: Runtime): Value {
 export function setEntry(map: PsMap, key: Value, value: Value, runtime: Runtime): void {
   runtime.budget.list(map.size + 1, 2)
   const stored = map instanceof TypedMap ? asElement(value, map.type.typeArguments[1], runtime) : value
-  map.set(asKey(map, key, runtime), stored)
+  const at = map.kind === 'ordered' && typeof key === 'string' && !(map instanceof TypedMap) ? map.indexOf(key) : -1
+  if (at === -1 || map.keys[at] === key) return map.set(asKey(map, key, runtime), stored)
+  // An ordered dictionary takes over the new spelling of a key.
+  map.removeRange(at, 1)
+  map.insert(at, key, stored)
 }
 
 /** An ordered dictionary takes a number for a position. */

@@ -1,6 +1,6 @@
 import type { Runtime } from '../../../runtime.js'
 import { castError, itemsOf } from '../../../values/convert.js'
-import { PsList } from '../../../values/list.js'
+import { PsCollection, PsList } from '../../../values/list.js'
 import { plain } from '../../../values/marked.js'
 import type { Value } from '../../../values/value.js'
 import type { PsType } from '../../ps-type.js'
@@ -9,7 +9,7 @@ import { method, voidMethod, type Members, type TypeDefinition } from '../../typ
 import { blockArgument, offsetArgument, rangeArguments } from '../arguments.js'
 import { typeArgument } from '../runtime-type.js'
 import { evaluate } from '../script-block.js'
-import { asElement, PsCollection } from './kinds.js'
+import { asElement } from './kinds.js'
 import { predicateArgument } from './ordering.js'
 import {
   convertItems,
