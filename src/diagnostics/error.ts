@@ -1,6 +1,8 @@
 import type { ErrorCode, WarningCode } from './codes/index.js'
 import { placeOf, type Place, type Span } from './source.js'
 
+const LONGEST_MESSAGE = 1_000_000
+
 export interface ErrorDetails {
   readonly span?: Span | undefined
   /** The file at fault, where there is no place inside it to point to. */
@@ -33,13 +35,13 @@ export class RenderError extends Error {
   readonly #span: Span | undefined
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
-    super(message, details.cause === undefined ? undefined : { cause: details.cause })
+    super(showable(message), details.cause === undefined ? undefined : { cause: details.cause })
     const place = details.span && placeOf(details.span)
     this.code = code
     this.file = place?.file ?? details.file
     this.line = place?.line
     this.column = place?.column
-    this.hint = details.hint
+    this.hint = details.hint && showable(details.hint)
     this.#span = details.span
   }
 
@@ -69,5 +71,10 @@ export interface Warning {
 
 export function warning(code: WarningCode, message: string, { span, file, hint }: ErrorDetails = {}): Warning {
   const place = span && placeOf(span)
-  return { code, message, file: place?.file ?? file, line: place?.line, column: place?.column, hint }
+  return { code, message: showable(message), file: place?.file ?? file, line: place?.line, column: place?.column, hint }
+}
+
+/** A template can throw any text. Cutting it short could leave part of a secret that no longer matches its mask. */
+function showable(message: string): string {
+  return message.length <= LONGEST_MESSAGE ? message : `a message of ${message.length} characters, too long to show`
 }

@@ -2,6 +2,7 @@ import type { Span } from '../diagnostics/source.js'
 import { isInsert, type PartialPlacement, type Piece } from '../formats/format.js'
 import { FORMATS } from '../formats/index.js'
 import type { InsertSite, TemplateText } from '../language/output.js'
+import { enclosingLines, sketch } from './enclosing-lines.js'
 import type { Fragment } from './fragment.js'
 
 // Formats cache their plans by the identity of text pieces, so the pieces made here are made once.
@@ -13,9 +14,10 @@ export function placementOf(partial: Fragment, before: readonly Piece[]): Partia
   const { load, verbatim, openQuote } = FORMATS[partial.format]
   const format = load()
   const text = partial.pieces.map(sketch).join('')
-  const placed = format?.placePartial?.(linesBackwards(before), text)
+  const enclosing = enclosingLines(before)
+  const placed = format?.placePartial?.(enclosing, text)
   if (placed !== undefined && (placed.kind !== 'string' || !partial.inherited)) return placed
-  const [line = ''] = linesBackwards(before)
+  const [line = ''] = enclosing
   if (!partial.inherited && openQuote?.test(line)) return { kind: 'string' }
   return { kind: 'here', indent: verbatim?.test(text) ? '' : line.slice(0, line.length - line.trimStart().length) }
 }
@@ -57,22 +59,4 @@ function lines(whole: TemplateText): readonly TemplateText[] {
     linesOfText.set(whole, cut)
   }
   return cut
-}
-
-function sketch(piece: Piece): string {
-  return isInsert(piece) ? 'x' : piece.text
-}
-
-function* linesBackwards(pieces: readonly Piece[]): Generator<string> {
-  let line = ''
-  for (let at = pieces.length - 1; at >= 0; at--) {
-    const piece = pieces[at]
-    const [head = '', ...rest] = piece ? sketch(piece).split(/\r?\n/) : []
-    for (const part of rest.reverse()) {
-      yield part + line
-      line = ''
-    }
-    line = head + line
-  }
-  yield line
 }

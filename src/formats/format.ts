@@ -52,7 +52,7 @@ export interface Format {
   /** Reads decoded text, whose BOM is gone, as people really save it. */
   read?(source: Source): DataDocument
   /**
-   * Places a partial, given its text and the lines before its tag, nearest first. Values appear as `x`.
+   * Places a partial, given its text, its tag's line and the ever less indented lines above. Values appear as `x`.
    * Without this, a partial goes where its tag is, at that line's indentation.
    */
   placePartial?(linesBefore: Iterable<string>, partial: string): PartialPlacement

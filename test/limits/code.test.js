@@ -1,4 +1,4 @@
-import { describe, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { expectOutput, expectRefusal, runLimited, runTemplate } from './command.js'
 
 const SMALL_HEAP = { heap: 128 }
@@ -79,6 +79,15 @@ test.each(['(', '$(', '@{a=', '{', '"$(', '-not ', 'if (1) {', '$a['])(
   },
 )
 
+test.each([
+  ['throw', 1],
+  ['Write-Warning', 0],
+])('a huge message of %s is left out', async (command, exitCode) => {
+  const { code, stderr } = await runTemplate(`<% ${command} ("\`0" * 200MB) %>`)
+  expect(stderr).toMatch(/a message of \d+ characters, too long to show/)
+  expect(code).toBe(exitCode)
+})
+
 describe('work below the limits succeeds', () => {
   test.each([
     ['function f($n) { if ($n) { 1 + (f ($n - 1)) } else { 0 } }; f 490', '490'],
@@ -97,6 +106,11 @@ describe('work below the limits succeeds', () => {
   test('490 partials inside each other', async () => {
     const files = { 't.eps': '<% $n = 1 + $n %><%= if ($n -lt 490) { Invoke-EpsTemplate t.eps } else { $n } %>' }
     expectOutput(await runLimited(['t.eps', '--set', 'n=0'], files), '490')
+  })
+
+  test('a partial on each of 20,000 indented lines', async () => {
+    const template = "a:\n<% 1..20000 | % { %>  - <%= Invoke-EpsTemplate -Template 'b: 1' %>\n<% } %>"
+    expectOutput(await runTemplate(template, ['--format', 'yaml']), `a:\n${'  - b: 1\n'.repeat(20_000)}`)
   })
 
   test('garbage does not count, however often it fills the heap', async () => {

@@ -1,5 +1,4 @@
 import { Budget } from '../../../diagnostics/budget.js'
-import { LIMITS } from '../../../diagnostics/limits.js'
 
 /** Text laid out as PowerShell's console does. Every function gives lines, without their line breaks. */
 
@@ -64,7 +63,7 @@ function cut(text: string, width: number): string {
 function wrap(text: string, width: number): string[] {
   const lines: string[] = []
   const budget = new Budget()
-  for (const line of text.split(/\r?\n/, LIMITS.listItems + 1)) {
+  for (const [, line = ''] of text.matchAll(/(?<=^|\n)([^\n]*?)(?:\r?(?=\n)|$)/g)) {
     for (let at = 0; at === 0 || at < line.length; at += width) {
       // Each line is padded and joined later, so the room for all of them is asked for anew.
       budget.list(lines.push(line.slice(at, at + width)), lines.length % 1024 === 0 ? lines.length * 16 : 0)
