@@ -18,6 +18,8 @@ export type MemberKind = 'NoteProperty' | 'ScriptProperty' | 'ScriptMethod' | 'A
 
 interface Additions {
   readonly members: PsMap
+  /** The names of all members since the first that is no note, in the order of adding. */
+  readonly order: PsMap
   typeNames?: PsList
 }
 
@@ -78,10 +80,24 @@ export function addMember(target: Value, kind: MemberKind, name: string, value: 
   if (kind === 'ScriptProperty' || kind === 'ScriptMethod') blockArgument(value)
   if (kind === 'NoteProperty' && hasNotes(owner)) {
     additions.get(owner)?.members.delete(name)
-    return owner.set(name, value)
+    owner.set(name, value)
+    return noteOrder(owner, name)
   }
   removeMember(owner, name)
   additionsTo(owner).members.set(name, new AddedMember(kind, name, value, setter))
+  noteOrder(owner, name)
+}
+
+function noteOrder(owner: object, name: string): void {
+  const order = additions.get(owner)?.order
+  order?.delete(name)
+  order?.set(name, null)
+}
+
+/** Puts an object's notes and other members, which are kept apart, in the order in which they were added. */
+export function inAddedOrder<Item>(owner: Plain, items: Item[], nameOf: (item: Item) => Value): Item[] {
+  const order = existingAdditions(owner)?.order
+  return order ? items.sort((a, b) => order.indexOf(nameOf(a)) - order.indexOf(nameOf(b))) : items
 }
 
 /** Lets an object's added members show when it becomes text or data, where no runtime is at hand to run them. */
@@ -92,10 +108,11 @@ export function showAdditions(owner: Plain, runtime: Runtime): void {
       const method = addedMember(owner, 'ToString')
       return method?.kind === 'ScriptMethod' ? toText(method.call(owner, [], runtime) ?? null) : undefined
     },
-    properties: () =>
-      addedMembers(owner)
-        .filter(({ kind }) => kind !== 'ScriptMethod')
-        .map((member) => [member.name, member.get(owner, runtime)]),
+    entries() {
+      const properties = addedMembers(owner).filter(({ kind }) => kind !== 'ScriptMethod')
+      const computed = properties.map((member): [Plain, Value] => [member.name, member.get(owner, runtime)])
+      return inAddedOrder(owner, owner.entries().concat(computed), ([name]) => name)
+    },
   })
   onRollback(() => extensions.delete(owner))
 }
@@ -141,7 +158,7 @@ function existingAdditions(owner: Plain): Additions | undefined {
 function additionsTo(owner: object): Additions {
   let found = additions.get(owner)
   if (found === undefined) {
-    additions.set(owner, (found = { members: new PsMap('ordered') }))
+    additions.set(owner, (found = { members: new PsMap('ordered'), order: new PsMap('ordered') }))
     onRollback(() => additions.delete(owner))
   }
   return found

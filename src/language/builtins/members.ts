@@ -13,7 +13,7 @@ import { Missing, plain, Spelled } from '../values/marked.js'
 import { ScriptError } from '../values/script-error.js'
 import { toText } from '../values/text.js'
 import type { Plain, Value } from '../values/value.js'
-import { addedMember, addedMembers, typeNamesOf } from './added-members.js'
+import { addedMember, addedMembers, inAddedOrder, typeNamesOf } from './added-members.js'
 import { collectionMethod } from './collection-methods.js'
 import { getIndex, setIndex } from './indexing.js'
 import { typeOf } from './type-registry.js'
@@ -75,7 +75,7 @@ export function propertyNames(target: Value): string[] {
   if (self === null) return []
   const own = self instanceof PsMap ? self.keys.map((key) => toText(key)) : typeOf(self).members.propertyNames
   const added = addedMembers(self).filter((member) => member.kind !== 'ScriptMethod')
-  return [...own, ...added.map((member) => member.name)]
+  return inAddedOrder(self, [...own, ...added.map((member) => member.name)], (name) => name)
 }
 
 /** Whether the target itself has this property or method, without reading it. */

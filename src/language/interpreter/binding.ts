@@ -158,7 +158,7 @@ export class Binding {
       const hint = 'put an expression in parentheses, and quote text that holds spaces'
       throw bindingFault(`${this.command} has no parameter left for ${describeValue(first)}`, hint)
     }
-    const list = this.rest.length === 1 && first instanceof PsList ? first : new PsList(this.rest)
+    const list = this.rest.length === 1 && first instanceof PsList ? first : new PsList(this.rest, 'List')
     this.set(formal, formal.type?.fullName === 'System.String' ? requireText(list) : list)
     this.rest = []
   }

@@ -1,17 +1,17 @@
 import { PsMap } from './map.js'
-import type { Value } from './value.js'
+import type { Plain, Value } from './value.js'
 
 /** What `Add-Member` gave an object that shows when the object becomes text or data. */
 export interface Extension {
   /** The result of its own `ToString`, if it has one. */
   text(): string | undefined
-  /** Its computed properties. */
-  properties(): [string, Value][]
+  /** Its properties, with the computed ones. */
+  entries(): [Plain, Value][]
 }
 
 export const extensions = new WeakMap<object, Extension>()
 
 export function withComputed(map: PsMap): PsMap {
-  const computed = extensions.get(map)?.properties()
-  return computed ? PsMap.of('ordered', [...map.entries(), ...computed]) : map
+  const entries = extensions.get(map)?.entries()
+  return entries ? PsMap.of('ordered', entries) : map
 }

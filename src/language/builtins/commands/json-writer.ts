@@ -14,6 +14,7 @@ import { doubleOf, isInteger, type Numeric } from '../../values/numbers.js'
 import { ScriptError } from '../../values/script-error.js'
 import { describeValue, requireText, toText } from '../../values/text.js'
 import { PsObject, type Value } from '../../values/value.js'
+import { addedMembers, inAddedOrder } from '../added-members.js'
 import { getMember, propertyNames } from '../members.js'
 import { PsEnum } from '../types/enums.js'
 import { SHORTEST_ISO } from '../types/time/date-format.js'
@@ -84,18 +85,17 @@ export class JsonWriter {
   }
 
   private membersOf(value: Value): [string, Value][] {
-    if (!(value instanceof PsMap)) return this.propertiesOf(value, 0)
+    if (!(value instanceof PsMap)) return this.propertiesOf(value, propertyNames(value))
     const entries = value.entries().map(([key, member]): [string, Value] => {
       if (typeof key === 'string') return [key, member]
       throw new ScriptError(`JSON keys are strings, and ${describeValue(key)} is not one`, { hint: 'quote the key' })
     })
-    return entries.concat(this.propertiesOf(value, value.size))
+    const added = addedMembers(value).flatMap(({ kind, name }) => (kind === 'ScriptMethod' ? [] : [name]))
+    return inAddedOrder(value, entries.concat(this.propertiesOf(value, added)), ([name]) => name)
   }
 
-  private propertiesOf(value: Value, skipped: number): [string, Value][] {
-    return propertyNames(value)
-      .slice(skipped)
-      .map((name) => [name, getMember(value, name, this.runtime) ?? null])
+  private propertiesOf(value: Value, names: string[]): [string, Value][] {
+    return names.map((name) => [name, getMember(value, name, this.runtime) ?? null])
   }
 
   private scalarText(given: Value): string | undefined {

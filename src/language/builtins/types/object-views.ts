@@ -9,6 +9,7 @@ import {
   AddedMember,
   addedMember,
   addedMembers,
+  inAddedOrder,
   addMember,
   copyAdditions,
   hasNotes,
@@ -113,7 +114,8 @@ class PsMemberList extends PsObject {
 
   override enumerate(): PsMemberInfo[] {
     const keys = hasNotes(this.owner) && this.family !== 'Methods' ? this.owner.keys : []
-    return [...keys.map((key) => new PsMemberInfo(this.owner, toText(key), 'NoteProperty')), ...this.beyondNotes()]
+    const notes = keys.map((key) => new PsMemberInfo(this.owner, toText(key), 'NoteProperty'))
+    return inAddedOrder(this.owner, notes.concat(this.beyondNotes()), ({ name }) => name)
   }
 
   private beyondNotes(): PsMemberInfo[] {
