@@ -22,7 +22,14 @@ export async function bundleCode(build) {
   rmSync(staging, { recursive: true })
   const files = new Map()
   for (const [name, { source }] of Object.entries({ ...assets, 'index.js': { source: code } })) {
-    files.set(name, name.endsWith('.js') ? minified(name, source.toString()) : source)
+    files.set(name, name.endsWith('.js') ? minified(name, withOwnUrl(source.toString())) : source)
   }
   return files
+}
+
+/** What ncc writes for `import.meta.url` fails in a module that has its own `require`, as one of Azure's has. */
+function withOwnUrl(code) {
+  const repaired = code.replace(/\w*require\("url"\)\.pathToFileURL\(\w*filename\)\.href/g, '__ownUrl()')
+  if (repaired === code) return code
+  return `${repaired}\nfunction __ownUrl() { return require('node:url').pathToFileURL(__filename).href }`
 }
