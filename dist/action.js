@@ -1,0 +1,3 @@
+// A run that never finishes has failed.
+process.exitCode = 1
+require('./lib/index.js').runAction()

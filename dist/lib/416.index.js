@@ -1,0 +1,1 @@
+"use strict";exports.id=416,exports.ids=[416],exports.modules={32416:(function(e,t,n){n.d(t,{picomatch:function(){return r}});var r=n(14006)})};

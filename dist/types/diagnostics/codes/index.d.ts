@@ -1,0 +1,46 @@
+/** Every code with its meaning. Codes are public and never change; the page of errors is generated from these. */
+export declare const ERROR_CODES: {
+    history: "The history of the release could not be read in full.";
+    release: "There is no tag on GitHub to make the release for.";
+    github: "GitHub refused a request or could not be reached.";
+    permission: "The token is missing, is not valid, or may not do what the run needs.";
+    'rate-limit': "A rate limit of GitHub lasts longer than a run waits.";
+    branch: "The branch is gone, lies in a fork, keeps moving, or holds work that eps-render may not replace.";
+    'protected-branch': "A rule of the repository forbids the commit.";
+    artifact: "An artifact could not be named or uploaded.";
+    usage: "An option is unknown, malformed or in conflict with another. The exit code is 2.";
+    file: "A file could not be found, read or written.";
+    encoding: "A file's bytes do not fit its encoding, or a value does not fit its template's.";
+    path: "A path leads outside its folder, into `.git` or through a link.";
+    bindings: "A values file, a `set` entry, a placeholder or `for-each` does not fit the bound values.";
+    schema: "The merged values break the schema, or the schema itself is not valid.";
+    secret: "A declared secret is empty, or a file that holds one would be delivered without `allow-secrets`.";
+    conflict: "Two results have one path, or a result would overwrite a template or a values file.";
+    'prune-list': "An `.eps-render-files` list is damaged or comes from a newer version.";
+    internal: "A fault in eps-render itself. Please report it.";
+    position: "A value stands where it would become structure. Use `<%== %>` if it is meant as template text.";
+    unencodable: "The format has no way to write this value in this place.";
+    'invalid-output': "The rendered text is not a valid document of its format. The place is the template line at fault.";
+    'invalid-data': "A values file or inline data does not parse, or could be read in more than one way.";
+    syntax: "A tag or the code in it does not parse. The place is where the parser gave up.";
+    unsupported: "The template uses PowerShell outside the supported subset. The hint names what to use instead.";
+    'unknown-command': "No function, helper or built-in command has this name.";
+    missing: "An undefined name or key became text. Fix the name, give a default with `??`, or set `missing: empty`.";
+    'empty-insert': "A tag inserted nothing while `throw-for-empty-insert` was on.";
+    runtime: "Code failed while it ran, or the template used `throw` or `Write-Error`.";
+    limit: "A size, depth or memory limit was passed. The message names it.";
+    timeout: "One render took longer than `timeout`.";
+};
+export declare const WARNING_CODES: {
+    'release-range': "The range of the release notes is probably not the one that was meant.";
+    encoding: "A values file is not UTF-8 and was read as Windows-1252.";
+    withheld: "The step output `result` was left out, since it holds a secret or is too large.";
+    quoted: "Quoting kept a value a string where a number, a boolean, a list or indentation was probably meant.";
+    portability: "The common readers of this format disagree on the only spelling that can hold the value.";
+    'truthy-text': "A bound string or an environment variable spelled `false`, `no` or `off` was tested as a condition, where it counts as true.";
+    'other-syntax': "The template has nothing to fill in its own syntax but holds the tokens of another.";
+    'unclosed-tag': "With `missing: empty`, a tag that is never closed is copied as text, as EPS does.";
+    template: "The template called `Write-Warning`, or a command went on after a fault.";
+};
+export type ErrorCode = keyof typeof ERROR_CODES;
+export type WarningCode = keyof typeof WARNING_CODES;
