@@ -26,9 +26,8 @@ export function partialCommands(files: TemplateFiles): Command[] {
         { name: 'Safe', switch: true },
       ],
       start(call) {
-        const partial = partialFor(call, files)
-        const invoke = (binding: Value): void => call.emit(renderPartial(partial, binding, call))
-        return call.piped ? { process: invoke } : { end: () => invoke(call.args.get('Binding') ?? null) }
+        const invoke = invoker(partialFor(call, files), call)
+        return call.piped ? { process: invoke } : { end: invoke }
       },
     },
     {
@@ -51,15 +50,18 @@ function partialFor(call: CommandCall, files: TemplateFiles): PartialTemplate {
   return files.partialOf(text)
 }
 
-function renderPartial({ program, format }: PartialTemplate, binding: Value, call: CommandCall): Value {
-  const { runtime } = call
-  const [bindings, functions] = [mapArgument('Binding', binding), mapArgument('Helpers', call.args.get('Helpers'))]
+/** Only the function that this gives stays on the stack while the partial runs, so that partials can nest deeply. */
+function invoker({ program, format }: PartialTemplate, call: CommandCall): (binding?: Value) => void {
+  const { runtime, args } = call
   if (!(runtime instanceof Render)) throw new ScriptError('partials need a render')
   const caller = runtime.output instanceof Collector ? runtime.output : undefined
   const safe = isSet(call, 'Safe')
-  const output = createCollector(format ?? caller?.formatName ?? 'text', runtime, safe || caller?.safe === true)
-  runtime.runNested(program, output, { bindings, safe, functions })
-  return output.asValue(runtime.assembly, format === undefined)
+  const functions = mapArgument('Helpers', args.get('Helpers'))
+  return (binding = args.get('Binding')) => {
+    const output = createCollector(format ?? caller?.formatName ?? 'text', runtime, safe || caller?.safe === true)
+    runtime.runNested(program, output, { bindings: mapArgument('Binding', binding), safe, functions })
+    call.emit(output.asValue(runtime.assembly, format === undefined))
+  }
 }
 
 function mapArgument(parameter: string, value: Value = null): PsMap | undefined {
