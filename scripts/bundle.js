@@ -1,4 +1,4 @@
-// Builds dist/, or the folder given: one bundle in chunks, three small entry files and the library's types.
+// Builds dist/, or the folder given: one bundle in chunks, small entry files and the library's types.
 import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -37,6 +37,7 @@ const entries = {
   'index.js': libraryExports()
     .map((name) => `exports.${name} = require('./lib/index.js').${name}\n`)
     .join(''),
+  'index.mjs': `export { ${libraryExports().join(', ')} } from './index.js'\n`,
   'action.js':
     "// A run that never finishes has failed.\nprocess.exitCode = 1\nrequire('./lib/index.js').runAction()\n",
   'cli.js': "#!/usr/bin/env node\nrequire('./lib/index.js').runCommand(`${__dirname}/../package.json`)\n",

@@ -1,4 +1,4 @@
-// The bundle's one entry point. The three small files beside it in dist/ each take their part.
+// The bundle's one entry point. The small files beside it in dist/ each take their part.
 import { runAction as startAction } from './action/main.js'
 
 export { runCommand } from './cli/main.js'

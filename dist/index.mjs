@@ -1,0 +1,1 @@
+export { RenderError, compile, render, renderFile, views, run } from './index.js'
