@@ -108,9 +108,12 @@ export function showAdditions(owner: Plain, runtime: Runtime): void {
       const method = addedMember(owner, 'ToString')
       return method?.kind === 'ScriptMethod' ? toText(method.call(owner, [], runtime) ?? null) : undefined
     },
-    entries() {
+    entries(purpose) {
       const properties = addedMembers(owner).filter(({ kind }) => kind !== 'ScriptMethod')
-      const computed = properties.map((member): [Plain, Value] => [member.name, member.get(owner, runtime)])
+      const computed = properties.map((member): [Plain, Value] => [
+        member.name,
+        purpose === 'text' && member.kind === 'ScriptProperty' ? member.typeName : member.get(owner, runtime),
+      ])
       return inAddedOrder(owner, owner.entries().concat(computed), ([name]) => name)
     },
   })

@@ -47,15 +47,14 @@ export function declareFromVariables(m: Machine, signature: FunctionSignature): 
   }
 }
 
-/** Unless its parameter takes text, `1.10` is just a number to a function, and an untyped `-1` is just text. */
+/** Unless its parameter takes text, `1.10` is just a number to a function. With a sign, as in `-1`, it is just text. */
 export function readWord(value: Value, formal?: Formal): Value {
   if (!(value instanceof NumberWord)) return value
-  const isText = formal?.type ? takesText(formal) : /^[-+]/.test(value.spelling)
-  return isText ? value.spelling : value.plain
+  return /^[-+]/.test(value.spelling) || (formal && takesText(formal)) ? value.spelling : value.plain
 }
 
 function takesText({ type }: Formal): boolean {
-  return (type?.elementType ?? type)?.fullName === 'System.String'
+  return (type?.elementType ?? type?.typeArguments[0] ?? type)?.fullName === 'System.String'
 }
 
 /** A common parameter such as -ErrorAction sets a preference variable for the length of the call. */

@@ -47,10 +47,13 @@ export function parseString(s: Scanner): Expression {
   return parts.finish(s, start)
 }
 
-/** Reads all of the source as the inside of a double-quoted string in which quotes are text. */
+/** Reads the source as the inside of a double-quoted string in which quotes are text, up to an escaped one. */
 export function parseExpandable(s: Scanner): Expression {
   const parts = new StringParts()
-  while (s.peek() !== '') parts.add(readExpandablePart(s))
+  while (s.peek() !== '' && !(s.peek() === '`' && s.peek(1) === '"')) parts.add(readExpandablePart(s))
+  // PowerShell doubles every quote first, so an escaped one leaves an odd number, the last of which ends the string.
+  if (s.peek() === '`') s.position++
+  while (s.peek() === '"') parts.add(readCharacter(s))
   return parts.finish(s, 0)
 }
 

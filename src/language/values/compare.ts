@@ -3,6 +3,7 @@ import { PsChar } from './char.js'
 import { compareText } from './collation.js'
 import { toBoolean, tryNumberType, tryNumeric } from './convert.js'
 import { PsDecimal } from './decimal.js'
+import { isCustomObject } from './map.js'
 import { plain } from './marked.js'
 import { bigIntOf, decimalOf, doubleOf, isInteger, isNumeric, numberTypeOf, type Numeric } from './numbers.js'
 import { ScriptError } from './script-error.js'
@@ -32,10 +33,11 @@ export function compareValues(left: Value, right: Value, caseSensitive: boolean)
   })
 }
 
-/** The order of `Sort-Object`, which falls back on the text of values that do not compare. */
+/** The order of `Sort-Object`, which falls back on the text of values that do not compare. Custom objects all tie. */
 export function compareForSort(leftValue: Value, rightValue: Value, caseSensitive: boolean): number {
   const left = plain(leftValue)
   const right = plain(rightValue)
+  if (isCustomObject(left) && isCustomObject(right)) return 0
   const converted = isNumeric(left) && typeof right === 'string' ? tryNumberType(right, numberTypeOf(left)) : rightValue
   const order = converted === undefined ? undefined : tryCompare(left, converted, caseSensitive)
   if (order === undefined) return compareText(toText(leftValue), toText(rightValue), caseSensitive)

@@ -25,7 +25,7 @@ function snapshot(value: Value, budget: Budget, depth: number): Data {
     return value instanceof EnvironmentText ? new UntypedText(value.plain) : snapshot(value.plain, budget, depth)
   }
   if (value instanceof PsDouble) return value.value
-  if (value instanceof PsMap) return snapshotMap(withComputed(value), budget, deeper(depth))
+  if (value instanceof PsMap) return snapshotMap(withComputed(value, 'data'), budget, deeper(depth))
   if (!(value instanceof PsList)) {
     if (value.toData) return value.toData()
     if (!value.enumerate) return value.toText()

@@ -116,3 +116,7 @@ export class PsMap {
     this.era = currentEra()
   }
 }
+
+export function isCustomObject(value: Value): boolean {
+  return value instanceof PsMap && value.kind === 'object'
+}

@@ -70,7 +70,7 @@ function ownText(map: PsMap): string | undefined {
 function mapText(object: PsMap, required: boolean): string {
   if (object.kind !== 'object') return typeNameOf(object)
   if (object.size === 0) return ''
-  return `@{${join(withComputed(object).entries(), '; ', ([key, value]) => `${itemText(key, false)}=${itemText(value, required)}`)}}`
+  return `@{${join(withComputed(object, 'text').entries(), '; ', ([key, value]) => `${itemText(key, false)}=${itemText(value, required)}`)}}`
 }
 
 function join<Item>(items: Iterable<Item>, separator: string, textOf: (item: Item) => string): string {

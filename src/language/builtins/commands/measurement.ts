@@ -1,6 +1,7 @@
-import { compareForSort } from '../../values/compare.js'
-import { tryNumberType } from '../../values/convert.js'
+import { compareForSort, compareText } from '../../values/compare.js'
+import { tryNumberType, typeNameOf } from '../../values/convert.js'
 import type { PsMap } from '../../values/map.js'
+import { plain } from '../../values/marked.js'
 import { doubleOf } from '../../values/numbers.js'
 import { describeValue, toText } from '../../values/text.js'
 import { PsDouble, type Value } from '../../values/value.js'
@@ -51,12 +52,16 @@ function measureNumbers(call: Invocation, values: readonly Value[], property: st
     const result = numbers && wants(name) ? compute(numbers) : undefined
     return result === undefined || (name === 'Average' && values.length === 0) ? null : new PsDouble(result)
   }
+  const [maximum = null, minimum = null] = asDoublesIfAll([
+    wants('Maximum') ? extremeOf(values, 1) : null,
+    wants('Minimum') ? extremeOf(values, -1) : null,
+  ])
   return makeObject({
     Count: values.length,
     Average: statistic('Average', (all) => sumOf(all) / all.length),
     Sum: statistic('Sum', sumOf),
-    Maximum: wants('Maximum') ? extremeOf(values, 1) : null,
-    Minimum: wants('Minimum') ? extremeOf(values, -1) : null,
+    Maximum: maximum,
+    Minimum: minimum,
     StandardDeviation: statistic('StandardDeviation', deviationOf),
     Property: property,
   })
@@ -87,14 +92,25 @@ function deviationOf(numbers: readonly number[]): number {
   return Math.sqrt(variance)
 }
 
-/** What reads as a number is compared, and given, as a Double. */
 function extremeOf(values: readonly Value[], direction: 1 | -1): Value {
   let extreme: Value = null
-  for (const given of withoutNulls(values)) {
-    const value = tryNumberType(given, 'Double') ?? given
-    if (extreme === null || compareForSort(value, extreme, false) * direction > 0) extreme = value
+  for (const value of withoutNulls(values)) {
+    if (extreme === null || compareMeasured(value, extreme) * direction > 0) extreme = value
   }
   return extreme
+}
+
+/** What reads as a number is compared as one, and values of different types as text. */
+function compareMeasured(left: Value, right: Value): number {
+  const a = tryNumberType(left, 'Double') ?? left
+  const b = tryNumberType(right, 'Double') ?? right
+  const areAlike = typeNameOf(plain(a)) === typeNameOf(plain(b))
+  return areAlike ? compareForSort(a, b, false) : compareText(toText(a), toText(b), false)
+}
+
+function asDoublesIfAll(extremes: readonly Value[]): readonly Value[] {
+  const doubles = extremes.map((extreme) => (extreme === null ? null : tryNumberType(extreme, 'Double')))
+  return doubles.every((double) => double !== undefined) ? doubles : extremes
 }
 
 function measureText(call: Invocation, values: readonly Value[], property: string | null): PsMap {

@@ -22,7 +22,12 @@ export interface Ordering {
 export const ORDERING_PARAMETERS: readonly Parameter[] = [{ name: 'CaseSensitive', switch: true }, { name: 'Culture' }]
 
 /** Works out each item's keys once. With no selector an item is its own key. */
-export function orderingOf(call: Invocation, given: readonly Selector[], items: readonly Value[]): Ordering {
+export function orderingOf(
+  call: Invocation,
+  given: readonly Selector[],
+  items: readonly Value[],
+  compareKeys = compareForSort,
+): Ordering {
   const selectors = expandSelectors(given, items[0] ?? null)
   const entries = items.map((item) => {
     call.runtime.budget.step()
@@ -30,18 +35,22 @@ export function orderingOf(call: Invocation, given: readonly Selector[], items: 
   })
   const fallback = call.flag('Descending')
   const descending = given.length === 0 ? [fallback] : selectors.map((selector) => isDescending(selector) ?? fallback)
-  return { entries, compare: comparer(call.flag('CaseSensitive'), descending) }
+  return { entries, compare: comparer(call.flag('CaseSensitive'), descending, compareKeys) }
 }
 
 /** An item that lacks a property comes last, in either direction. */
-export function comparer(caseSensitive: boolean, descending: readonly boolean[] = []): Comparer {
+export function comparer(
+  caseSensitive: boolean,
+  descending: readonly boolean[] = [],
+  compareKeys = compareForSort,
+): Comparer {
   return ({ keys: left }, { keys: right }) => {
     for (let at = 0; at < left.length || at < right.length; at++) {
       const a = left[at]
       const b = right[at]
       if (a === b) continue
       if (a === undefined || b === undefined) return a === undefined ? 1 : -1
-      const order = compareForSort(a, b, caseSensitive)
+      const order = compareKeys(a, b, caseSensitive)
       if (order !== 0) return descending[at] ? -order : order
     }
     return 0

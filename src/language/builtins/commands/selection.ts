@@ -127,10 +127,12 @@ function expansionOf(call: Invocation, selector: Selector, item: Value): readonl
   return []
 }
 
+/** Of an object's properties, only those that this call selected count. A bound map is judged by all that it holds. */
 function emitUnique(call: Invocation, items: readonly Value[]): void {
+  const isProjected = call.has('Property') || call.has('ExcludeProperty')
   const entries = items.map((item) => {
     call.runtime.budget.step()
-    return { item, keys: item instanceof PsMap && item.kind !== 'hashtable' ? item.values : [item] }
+    return { item, keys: item instanceof PsMap && (isProjected || item.kind === 'bound') ? item.values : [item] }
   })
   const compare = comparer(!call.flag('CaseInsensitive'))
   const firsts = new Set(equalRuns({ entries, compare }).map(([first]) => first))

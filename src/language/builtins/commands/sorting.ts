@@ -1,7 +1,7 @@
-import { compareForSort } from '../../values/compare.js'
+import { compareForSort, compareText } from '../../values/compare.js'
 import { typeNameOf } from '../../values/convert.js'
 import { PsList } from '../../values/list.js'
-import { PsMap } from '../../values/map.js'
+import { isCustomObject, PsMap } from '../../values/map.js'
 import { plain } from '../../values/marked.js'
 import { toText } from '../../values/text.js'
 import type { Value } from '../../values/value.js'
@@ -58,12 +58,19 @@ export const groupObject = defineCommand({
       throw call.fault('-AsHashTable with several properties needs -AsString')
     }
     return collecting(call, (items) => {
-      const runs = groupsOf(orderingOf(call, selectors, withoutNulls(items)))
+      const runs = groupsOf(orderingOf(call, selectors, withoutNulls(items), compareGroupKeys))
       if (!asTable) for (const run of runs) call.emit(groupOf(run, call.flag('NoElement')))
       else if (runs.length > 0) call.emit(tableOf(call, runs))
     })
   },
 })
+
+/** Lists all fall in one group, as in PowerShell. It refuses custom objects, which their text tells apart here. */
+function compareGroupKeys(a: Value, b: Value, caseSensitive: boolean): number {
+  if (a instanceof PsList && b instanceof PsList) return 0
+  const areObjects = isCustomObject(plain(a)) && isCustomObject(plain(b))
+  return areObjects ? compareText(toText(a), toText(b), caseSensitive) : compareForSort(a, b, caseSensitive)
+}
 
 /** Groups are sorted, unless their keys are of mixed types: then they stay in the order in which they first appear. */
 function groupsOf({ entries: given, compare }: Ordering): [Keyed, ...Keyed[]][] {
@@ -111,9 +118,9 @@ function membersOf(run: readonly Keyed[]): PsList {
   )
 }
 
-function groupName({ keys }: Keyed): string {
+function groupName({ item, keys }: Keyed): string {
   return withoutNulls(keys.map((key) => key ?? null))
-    .map((key) => (key instanceof PsList ? `{${toText(key, ', ')}}` : toText(key)))
+    .map((key) => (key instanceof PsList && key !== item ? `{${toText(key, ', ')}}` : toText(key)))
     .join(', ')
 }
 
@@ -132,7 +139,10 @@ export const getUnique = defineCommand({
     let last: Value | undefined
     return {
       process(item) {
-        if (plain(item) === null) return
+        if (plain(item) === null) {
+          last = undefined
+          return call.emit(item)
+        }
         const key = keyOf(item)
         const repeats = last !== undefined && compareForSort(key, last, !call.flag('CaseInsensitive')) === 0
         last = key
