@@ -8,6 +8,7 @@ import { EXIT_CODES, exitCodeOf, exitCodeOfError } from '../run/report.js'
 import { stepOutputsOf } from '../run/step-outputs.js'
 import { parseArguments, type Arguments } from './arguments.js'
 import { helpText } from './help.js'
+import { delayOptimiserFor } from './optimiser.js'
 import { standardOutput } from './standard-streams.js'
 import { Terminal } from './terminal.js'
 import { watch } from './watch.js'
@@ -21,21 +22,21 @@ export async function runCommand(manifest: string): Promise<void> {
     if (parsed.switches.has('help')) standardOutput.write(helpText())
     else if (parsed.switches.has('version')) standardOutput.write(`${versionIn(manifest)}\n`)
     else if (parsed.switches.has('watch')) await keepRendering(parsed)
-    else await renderOnce(parsed, terminal)
+    else await renderOnce(parsed, terminal, delayOptimiserFor)
   })
 }
 
 async function renderOnce(
   { options, switches }: Arguments,
   terminal: Terminal,
-  onAccess?: (path: string) => void,
+  onAccess: (path: string) => void,
 ): Promise<Outcome> {
   const onProgress = (): void => terminal.progress()
   const outcome = await execute(options, { env: process.env, log: terminal, readStandardInput, onAccess, onProgress })
   terminal.report(outcome)
-  if (switches.has('json'))
+  if (switches.has('json')) {
     standardOutput.write(`${JSON.stringify(Object.fromEntries(stepOutputsOf(outcome.result)), null, 2)}\n`)
-  else if (outcome.printed !== undefined) standardOutput.write(outcome.printed)
+  } else if (outcome.printed !== undefined) standardOutput.write(outcome.printed)
   process.exitCode = exitCodeOf(outcome)
   return outcome
 }
