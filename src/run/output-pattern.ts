@@ -32,7 +32,9 @@ export class FolderPattern implements OutputPattern {
   constructor(output: string, base: string, environment: string | undefined) {
     // A backslash before a dot inside a placeholder is an escape, not a separator.
     const slashed = output.replace(/\{[^{}]*\}|\\/g, (match) => (match === '\\' ? '/' : match))
-    const whole = posix.normalize(/(?:^|\/)\.{0,2}$/.test(slashed) ? `${slashed}/{path}` : slashed)
+    const tidied = posix.normalize(/(?:^|\/)\.{0,2}$/.test(slashed) ? `${slashed}/{path}` : slashed)
+    // Two slashes start a network share's path on Windows.
+    const whole = slashed.startsWith('//') ? `/${tidied}` : tidied
     const isKnown = (name: string): boolean => environment !== undefined && name.toLowerCase() === 'environment'
     const firstOpen = placeholdersIn(whole).find(({ name }) => !isKnown(name))?.start ?? whole.length
     const cut = whole.lastIndexOf('/', firstOpen) + 1
@@ -41,8 +43,9 @@ export class FolderPattern implements OutputPattern {
       replacePlaceholders(whole.slice(0, cut), () => environment ?? ''),
     )
     this.tail = whole.slice(cut)
-    if (entersGit(relativePath(base, this.folder)))
+    if (entersGit(relativePath(base, this.folder))) {
       throw new RenderError('path', `the output ${output} leads into .git`)
+    }
   }
 
   variesByItem({ below = '' }: TemplateEntry): boolean {
