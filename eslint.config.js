@@ -54,7 +54,7 @@ export default tseslint.config(
   { ignores: ['dist', 'build', 'build-deferred', 'coverage'] },
   js.configs.recommended,
   // Escaping control characters is this project's job.
-  { languageOptions: { globals: globals.node }, rules: { 'no-control-regex': 'off' } },
+  { languageOptions: { globals: globals.node }, rules: { 'no-control-regex': 'off', curly: ['error', 'multi-line'] } },
   {
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],

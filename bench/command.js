@@ -35,8 +35,9 @@ function commandRow({ name, file, write, hasTarget, insertsMaps }, { count, roun
   }
   const { ours, helm } = inFolderWith(files, (cwd) => {
     const contenders = { ours: () => startCommand(['services.yaml.eps', '--bindings', file], cwd) }
-    if (hasHelm)
+    if (hasHelm) {
       contenders.helm = () => start(HELM, ['template', 'chart', '--values', file], { cwd, env: { HOME: cwd } })
+    }
     checkDocuments(contenders, deploymentsOf(bindings))
     return race(contenders, { rounds: hasTarget ? 2 * rounds - 1 : rounds })
   })

@@ -35,8 +35,9 @@ function rewrite(path, program, loaders) {
 function deferredTarget(path, statement) {
   const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined
   if (clause?.name || !clause?.namedBindings?.elements?.length) return undefined
-  if (clause.namedBindings.elements.some(({ name }) => exportedNames(statement.parent).includes(name.text)))
+  if (clause.namedBindings.elements.some(({ name }) => exportedNames(statement.parent).includes(name.text))) {
     return undefined
+  }
   const specifier = statement.moduleSpecifier.text
   if (!specifier.startsWith('.')) return isDeferredBuiltIn(specifier) ? specifier : undefined
   const target = posix.join(posix.dirname(path), specifier)

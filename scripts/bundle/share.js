@@ -14,8 +14,9 @@ export function shareMainChunk(files) {
   )
   const main = new Set(['bundle.js', ...[...files.keys()].filter((path) => chunkOf(path) === 'main')])
   for (const path of main) {
-    for (const statement of parsed.get(path).statements)
+    for (const statement of parsed.get(path).statements) {
       if (parsed.has(targetOf(path, statement))) main.add(targetOf(path, statement))
+    }
   }
   const shared = new Map()
   const rewritten = Array.from(parsed, ([path, file]) => [

@@ -42,8 +42,9 @@ export async function runAction(): Promise<void> {
 function setOutputs({ result, printed }: Outcome, warn: (found: Warning) => void): void {
   const withhold = (name: string, reason: string, hint: string): void =>
     warn(warning('withheld', `the output ${name} is withheld, since it ${reason}`, { hint }))
-  if (printed !== undefined && result.result === undefined)
+  if (printed !== undefined && result.result === undefined) {
     withhold('result', 'holds a secret', 'write it to a file with output')
+  }
   for (const [name, value] of stepOutputsOf(result)) {
     const text = typeof value === 'object' ? JSON.stringify(value) : String(value)
     if (text.length <= LONGEST_OUTPUT) setOutput(name, text)

@@ -29,8 +29,9 @@ export function assignmentLayers({ option, entry, base }: Assignment, workspace:
   }
   const key = left.trim().replace(/\?$/, '')
   const at = parseKeyPath(key)
-  if (at === undefined)
+  if (at === undefined) {
     throw usageError(`${option} has a malformed key: ${key}`, String.raw`write it as a.b[0].c, with \. for a dot`)
+  }
   if (at.length > LIMITS.nesting) throw limitError('nesting')
   const name = `${option} ${key}`
   if (text === '') {

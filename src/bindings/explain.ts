@@ -37,8 +37,9 @@ export function explainBinding(
 
 function showData(data: Data): string {
   if (Array.isArray(data)) return `[${data.map(showData).join(', ')}]`
-  if (isCollection(data))
+  if (isCollection(data)) {
     return `{${Array.from(data, ([key, value]) => `${showData(key)}: ${showData(value)}`).join(', ')}}`
+  }
   const scalar = data instanceof OverridingText ? data.text : settle(data)
   if (scalar instanceof SpelledNumber) return scalar.spelling
   return typeof scalar === 'string' ? JSON.stringify(scalar) : String(scalar)

@@ -20,8 +20,9 @@ export function originalOf(data: Data): Value | undefined {
 }
 
 function keepTypes(value: Value, data: Data): Data {
-  if (value instanceof PsList && Array.isArray(data))
+  if (value instanceof PsList && Array.isArray(data)) {
     return data.map((item, at) => keepTypes(value.items[at] ?? null, item))
+  }
   if (value instanceof PsMap && data instanceof Map) {
     return new Map(Array.from(data, ([key, item], at) => [key, keepTypes(value.values[at] ?? null, item)]))
   }

@@ -39,8 +39,9 @@ export function parseArguments(words: readonly string[]): Arguments {
   const give = (name: OptionName, value: string): void => {
     const repeats = REPEATABLE.includes(OPTIONS[name].kind)
     // As in the Action, an empty value counts as not given, filters aside.
-    if (value !== '' || OPTIONS[name].kind === 'filter')
+    if (value !== '' || OPTIONS[name].kind === 'filter') {
       options[name] = repeats ? [options[name] ?? [], value].flat() : value
+    }
   }
   const rest = [...words]
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {

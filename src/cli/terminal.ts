@@ -36,8 +36,9 @@ export class Terminal implements Log {
         [this.headline('error', 'red', error), ...errorDetails(error).map((line) => inert(`  ${line}`))].join('\n'),
       )
     }
-    if (errors.length > 1)
+    if (errors.length > 1) {
       this.write(`${errors.length} errors${errors.length > MOST_ERRORS ? `, of which ${MOST_ERRORS} are shown` : ''}.`)
+    }
   }
 
   report(outcome: Outcome): void {
@@ -45,7 +46,7 @@ export class Terminal implements Log {
     if (outcome.printed !== undefined && files.length === 0) return this.clearProgress()
     for (const change of outcome.mode === 'write' && changes.length > MOST_LISTED_WRITES ? [] : changes) {
       this.write(this.paint(CHANGE_COLOURS[change.kind], inert(changeText(change))))
-      if (change.diff !== undefined)
+      if (change.diff !== undefined) {
         this.write(
           inert(change.diff)
             .replace(/\n$/, '')
@@ -53,6 +54,7 @@ export class Terminal implements Log {
             .map((line, at) => this.paint(at < 2 ? 'bold' : DIFF_COLOURS.get(line.charAt(0)), line))
             .join('\n'),
         )
+      }
     }
     this.write(tallyText(outcome))
   }

@@ -29,7 +29,8 @@ export function chooseFormat(
 
 function afterLeadingTags(template: string, [open, close]: readonly [string, string] = ['<%', '%>']): string {
   let rest = template.trimStart()
-  while (rest.startsWith(open) && rest.includes(close))
+  while (rest.startsWith(open) && rest.includes(close)) {
     rest = rest.slice(rest.indexOf(close) + close.length).trimStart()
+  }
   return rest
 }

@@ -38,12 +38,13 @@ export function fromHost(input: unknown): Value {
   }
 
   const copyEntries = (keys: string[], items: unknown[], depth: number): PsMap => {
-    if (items.every(isData))
+    if (items.every(isData)) {
       return new PsMap(
         'bound',
         keys,
         items.map((item) => copy(item, depth)),
       )
+    }
     return copyEntries(
       keys.filter((_, at) => isData(items[at])),
       items.filter(isData),

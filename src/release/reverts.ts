@@ -18,8 +18,9 @@ export function cancelledCommits(sorted: Sorted): Set<Commit> {
   }
   for (const unit of sorted.units.toReversed()) {
     const reverts = unit.commits.filter((commit) => REVERTING.test(commit.message) && !cancelled.has(commit))
-    if (reverts.length === 0 && (!REVERTING.test(unit.title) || unit.commits.every((each) => cancelled.has(each))))
+    if (reverts.length === 0 && (!REVERTING.test(unit.title) || unit.commits.every((each) => cancelled.has(each)))) {
       continue
+    }
     targets ??= new Targets(sorted)
     const hashed = reverts.filter(({ message }) => hashesIn(message).length > 0)
     for (const commit of hashed.reverse()) {

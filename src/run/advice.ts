@@ -12,8 +12,9 @@ const BOUND_BY = new Map([
 
 /** Gives the error for such a name a hint that a run's user can act on. */
 export function withOptionAdvice(error: unknown): unknown {
-  if (!(error instanceof RenderError) || error.code !== 'missing' || error.hint?.startsWith('did you mean'))
+  if (!(error instanceof RenderError) || error.code !== 'missing' || error.hint?.startsWith('did you mean')) {
     return error
+  }
   const hint = BOUND_BY.get(error.message.replace(/ is not defined$/, '').toLowerCase())
   if (hint === undefined) return error
   return Object.assign(new RenderError(error.code, error.message, { span: error.span, hint }), { chain: error.chain })

@@ -36,8 +36,9 @@ export function checkConflicts(batches: readonly Batch[], session: Session): voi
   for (const tree of trees.values()) {
     for (const [path, file] of tree) {
       const parent = parentsOf(path).find((folder) => tree.has(folder))
-      if (parent !== undefined)
+      if (parent !== undefined) {
         refuse(`${parent} would be both a file and the folder of ${file.path}`, 'choose another output')
+      }
     }
   }
 }

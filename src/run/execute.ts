@@ -58,12 +58,13 @@ async function renderAll(runs: readonly JobRun[], session: Session): Promise<Bat
   for (const job of runs) for (const batch of await job.render()) batches.push(batch)
   checkConflicts(batches, session)
   session.failures.throwIfAny()
-  if (batches.length > 0)
+  if (batches.length > 0) {
     Filter.refuseUnknown(
       runs.map((job) => job.itemFilter),
       'only-items',
       'for-each',
     )
+  }
   return batches
 }
 

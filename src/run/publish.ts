@@ -108,8 +108,9 @@ class Publication {
   private async report(changes: readonly Change[], before: Snapshot, batches: readonly Batch[]): Promise<void> {
     const secretPaths = new Set(filesOf(batches).flatMap(({ path, holdsSecret }) => (holdsSecret ? path : [])))
     this.published.changed ||= changes.length > 0
-    for (const change of await describeChanges(changes, before, secretPaths, this.session))
+    for (const change of await describeChanges(changes, before, secretPaths, this.session)) {
       this.published.changes.push(change)
+    }
   }
 }
 

@@ -75,8 +75,9 @@ export function plannedRelease(
     log.info(`a run would ${state} the release ${tag ?? 'once there is a tag'}`)
     return undefined
   }
-  if (tag === undefined)
+  if (tag === undefined) {
     throw usageError('release needs a tag', 'run on the push of a tag, or name one with release-tag')
+  }
   if (token === undefined) throw usageError('release needs a GitHub token', 'set GITHUB_TOKEN, or the token option')
   if (repository === undefined) throw usageError('there is no repository to release in', 'set GITHUB_REPOSITORY')
   const body = fittedBody(secrets.redact(notes.text ?? ''), compareUrl)

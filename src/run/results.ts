@@ -59,8 +59,9 @@ export function joinResults(results: readonly Result[]): string {
     if (results.length > 1 && text.trim() === '') continue
     const lineEnd = /\r\n/.test(text) ? '\r\n' : '\n'
     if (lastFormat !== undefined && !joined.endsWith('\n')) joined += lineEnd
-    if (isDocument(lastFormat) && isDocument(format) && !/^---(?:\s|$)/.test(text))
+    if (isDocument(lastFormat) && isDocument(format) && !/^---(?:\s|$)/.test(text)) {
       joined += (text.startsWith('%') ? '...' : '---') + lineEnd
+    }
     joined += text
     lastFormat = format
   }

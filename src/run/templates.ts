@@ -43,8 +43,9 @@ export async function findTemplates(
         hint: 'in a folder, templates end in .eps, .eps1, .tpl, .tmpl or .template, and names that start with _ are skipped; a glob also renders files with no mark',
       })
     }
-    for (const entry of entries)
+    for (const entry of entries) {
       if (found.get(entry.path ?? name)?.kind !== 'template') found.set(entry.path ?? name, entry)
+    }
   }
   const entries = [...found.values()]
   if (templateText !== undefined) entries.push(inline({ file: 'template-text', text: templateText }, UTF8))
@@ -96,8 +97,9 @@ function isOurs(path: string): boolean {
 }
 
 async function standardInput(workspace: Workspace, door: Door): Promise<TemplateEntry> {
-  if (door.readStandardInput === undefined)
+  if (door.readStandardInput === undefined) {
     throw usageError('only the command line reads standard input', 'use template-text')
+  }
   const file = 'standard input'
   const bytes = await door.readStandardInput()
   if (bytes.length > LIMITS.templateBytes) throw limitError('templateBytes', { file })

@@ -24,8 +24,9 @@ function warningsOf(code) {
 describe('the table of commands', () => {
   test('no name or alias belongs to two commands', () => {
     for (const command of allCommands()) {
-      for (const name of [command.name, ...(command.aliases ?? [])])
+      for (const name of [command.name, ...(command.aliases ?? [])]) {
         expect(findCommand(name.toLowerCase())).toBe(command)
+      }
     }
   })
 

@@ -119,8 +119,9 @@ describe('from the run of a tag', () => {
 
   test('each tag has its own pull request', async (context) => {
     const { checkout, source, headings } = await tagRun(context)
-    for (const tag of ['v1.1.0', 'v1.1.1', 'v1.1.0'])
+    for (const tag of ['v1.1.0', 'v1.1.1', 'v1.1.0']) {
       await checkout(tag).run({ changelog: 'CHANGELOG.md', pullRequest: true })
+    }
     expect(source.pulls.map(({ head }) => headings(head)[1])).toEqual(['1.1.0', '1.1.1'])
   })
 })

@@ -81,8 +81,9 @@ function typed(untyped: UntypedText, schemas: readonly DataMap[]): Data {
   if (types.length === 0) return untyped instanceof OverridingText ? text : untyped
   const isNumeric = types.includes('number') || types.includes('integer')
   if (typeof settled === 'boolean' && types.includes('boolean')) return new UntypedText(text)
-  if (typeof settled === 'number' && (types.includes('number') || (isNumeric && Number.isInteger(settled))))
+  if (typeof settled === 'number' && (types.includes('number') || (isNumeric && Number.isInteger(settled)))) {
     return settled
+  }
   if (types.includes('string')) return text
   if (isNumeric && /^[-+]?\d+$/.test(text)) return new SpelledNumber(String(BigInt(text)), BigInt(text))
   if (isNumeric && /^[-+]?(?:\d+\.\d*|\.?\d+)(?:e[-+]?\d+)?$/i.test(text)) return new SpelledNumber(text, Number(text))

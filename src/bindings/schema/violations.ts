@@ -82,11 +82,12 @@ export function ruleOf(error: ErrorObject): string {
   if (keyword === 'false schema' || unknownKeyOf(error) !== undefined) return 'is not allowed by the schema'
   if (keyword === 'type') return `must be ${[schema].flat().map(String).map(typeName).join(' or ')}`
   if (keyword === 'const') return `must be ${JSON.stringify(schema)}`
-  if (keyword === 'enum')
+  if (keyword === 'enum') {
     return `must be one of ${[schema]
       .flat()
       .map((choice) => JSON.stringify(choice))
       .join(', ')}`
+  }
   if (keyword === 'not') return `must not match ${JSON.stringify(schema)}`
   if (keyword === 'required') return `must have ${String(params.missingProperty)}`
   if (keyword === 'uniqueItems') return 'must not repeat an item'

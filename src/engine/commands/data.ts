@@ -94,11 +94,12 @@ function merge(base: PsMap, overlay: PsMap, call: CommandCall, depth: number): P
   for (const [key, value] of overlay.entries()) {
     const earlier = merged.get(key)
     if (earlier !== undefined && value === null) merged.delete(key)
-    else
+    else {
       merged.set(
         key,
         earlier instanceof PsMap && value instanceof PsMap ? merge(earlier, value, call, depth + 1) : value,
       )
+    }
   }
   return merged
 }

@@ -116,8 +116,9 @@ function ends(items: Value[], { args }: CommandCall): Value[] {
 function existsOnDrive(path: string, { runtime }: CommandCall): boolean | undefined {
   const [, drive = '', name = ''] = /^(env|variable|function):[\\/]?(.*)$/is.exec(path) ?? []
   if (/^env$/i.test(drive)) return runtime.getEnvironment(name) !== undefined
-  if (/^variable$/i.test(drive))
+  if (/^variable$/i.test(drive)) {
     return runtime.getVariable(name.replace(/^(?:global|script|local):/i, '')) !== undefined
+  }
   return drive === '' ? undefined : runtime.hasCommand(name)
 }
 

@@ -44,8 +44,9 @@ export function partialCommands(files: TemplateFiles): Command[] {
 function partialFor(call: CommandCall, files: TemplateFiles): PartialTemplate {
   const [path, text] = [textArgument(call, 'Path'), textArgument(call, 'Template')]
   if (path !== undefined && text === undefined) return files.partialAt(path, call.runtime)
-  if (path !== undefined || text === undefined)
+  if (path !== undefined || text === undefined) {
     throw new ScriptError('Invoke-EpsTemplate takes either -Path or -Template')
+  }
   if (text.length > LIMITS.templateBytes) throw limitError('templateBytes')
   return files.partialOf(text)
 }

@@ -94,8 +94,9 @@ function rawValue(name: OptionName, value: Data): unknown {
   if (OPTIONS[name].kind !== 'pairs') return value
   return Array.from(value, ([key, entry]) => {
     if (name === 'setJson' && typeof entry !== 'string') return `${key}=${writeJson(entry)}`
-    if (isCollection(entry))
+    if (isCollection(entry)) {
       throw usageError(`${spellingOf(name)} ${key} must be text`, 'put lists and maps under values')
+    }
     return `${key}=${textOf(entry)}`
   })
 }

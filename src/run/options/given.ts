@@ -39,8 +39,9 @@ export function readOption(name: OptionName, value: unknown): ValueOfKind[keyof 
   const { kind, choices } = OPTIONS[name]
   const option = spellingOf(name)
   if (value === undefined || value === null) return undefined
-  if (typeof value === 'string' && kind !== 'filter' && (kind === 'verbatim' ? value : value.trim()) === '')
+  if (typeof value === 'string' && kind !== 'filter' && (kind === 'verbatim' ? value : value.trim()) === '') {
     return undefined
+  }
   const checked = (text: string): string => {
     PARSERS[name]?.(text)
     return choices ? oneOf(option, text, choices) : text

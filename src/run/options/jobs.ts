@@ -39,11 +39,12 @@ function findConfig(given: Given, workspace: Workspace): string | undefined {
 
 function checkJob(job: Job, door: Door): void {
   const badName = job.get('environments')?.find((name) => !staysBelow(name) || /[{}[\]]/.test(name))
-  if (badName !== undefined)
+  if (badName !== undefined) {
     throw usageError(
       `${badName} cannot be an environment's name, since names go into paths`,
       'write the names as dev, prod',
     )
+  }
   if (job.get('explain')) return
   const { templates = [], templateText } = job.strongestOf('templates', 'templateText')
   if (!job.hasTemplates && !job.readsRelease) {
