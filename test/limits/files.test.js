@@ -39,6 +39,8 @@ test.each([
   ['v.toml', () => '[[a]]\n'.repeat(2 * MIB)],
   ['v.csv', () => `a,b\n${'1,2\n'.repeat(2 * MIB)}`],
   ['v.ini', () => numbered(MIB, (at) => `[s${at}]\n`)],
+  ['keys.json', () => `{${numbered(1.5 * MIB, (at) => `"a${at}":1.0,`)}}`],
+  ['keys.ini', () => numbered(1.5 * MIB, (at) => `a${at}=1\n`)],
   ['v.env', () => numbered(1.5 * MIB, (at) => `A${at}=1\n`)],
   ['v.properties', () => numbered(1.5 * MIB, (at) => `a${at}=1\n`)],
 ])('%s is refused when its entries do not fit in memory', async (name, text) => {

@@ -3,6 +3,7 @@ import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
 import { UntypedText, type Data } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
+import { chargeNextEntry } from '../shared/costs.js'
 import { invalidDataError } from '../shared/errors.js'
 import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
 import { inside, type Range } from '../shared/lines.js'
@@ -34,6 +35,7 @@ class DotenvReader {
       if (line.kind === 'assignment') {
         const name = this.slice(line.name)
         if (name.includes('\0')) throw this.error('a name holds a NUL character', line.name.start, 'check the encoding')
+        if (!this.values.has(name)) chargeNextEntry(this.values)
         this.values.set(name, new UntypedText(this.valueOf(line)))
         this.offsets?.set(this.values, name, line.name.start)
       } else if (line.kind === 'name') {

@@ -2,6 +2,7 @@ import type { RenderError } from '../../diagnostics/error.js'
 import type { Source } from '../../diagnostics/source.js'
 import { UntypedText, type Data, type DataMap } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
+import { chargeNextEntry } from '../shared/costs.js'
 import { invalidDataError } from '../shared/errors.js'
 import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
 import { inside, type Range } from '../shared/lines.js'
@@ -49,6 +50,7 @@ class IniReader {
     const section = this.root.get(name) ?? new Map<string, Data>()
     if (!(section instanceof Map)) throw this.error('a key above has the name of this section', range.start)
     if (!this.root.has(name)) this.offsets?.set(this.root, name, range.start)
+    chargeNextEntry(this.root)
     this.root.set(name, section)
     this.section = section
   }
@@ -63,6 +65,7 @@ class IniReader {
     if (earlier === undefined) {
       const entry = key === spelling ? value : [value]
       if (Array.isArray(entry)) this.offsets?.set(entry, 0, range.start)
+      chargeNextEntry(this.section)
       this.section.set(key, entry)
       this.offsets?.set(this.section, key, range.start)
     } else if (key !== spelling && Array.isArray(earlier)) {

@@ -1,6 +1,7 @@
 import { Budget } from '../../diagnostics/budget.js'
 import { LIMITS } from '../../diagnostics/limits.js'
 import type { Data, DataMap } from '../../language/values/data.js'
+import { chargeNextEntry } from '../shared/costs.js'
 import type { EntryOffsets } from '../shared/entry-offsets.js'
 import { JSON_NUMBER, readNumber } from '../shared/scalars.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
@@ -68,6 +69,7 @@ export class JsonParser {
       if (this.peek() !== COLON) throw this.expected('a colon after the key')
       this.at++
       this.offsets?.set(map, key, start)
+      chargeNextEntry(map)
       map.set(key, this.value(depth))
     } while (this.goesOn(CLOSE_BRACE))
     return map

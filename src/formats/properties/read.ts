@@ -1,6 +1,7 @@
 import type { Source } from '../../diagnostics/source.js'
 import { UntypedText, type Data, type DataMap } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
+import { chargeNextEntry } from '../shared/costs.js'
 import { invalidDataError } from '../shared/errors.js'
 import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
 import { isUnescapedWindowsPath } from '../shared/windows-path.js'
@@ -24,6 +25,7 @@ function readEntries(source: Source, offsets: EntryOffsets | undefined): Data {
       throw backslashError('the backslashes of this path would be read as escapes', line.value.start)
     }
     const key = decode(text, line.key, malformed)
+    if (!data.has(key)) chargeNextEntry(data)
     data.set(key, new UntypedText(decode(text, line.value, malformed)))
     offsets?.set(data, key, line.key.start)
   }

@@ -3,6 +3,7 @@ import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
 import { SpelledDate, SpelledNumber, type Data, type DataMap, type Scalar } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
+import { chargeNextEntry } from '../shared/costs.js'
 import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
 import { inside } from '../shared/lines.js'
 import { parsingData } from '../shared/syntax-fault.js'
@@ -116,6 +117,7 @@ class TreeBuilder {
   }
 
   private add<T extends Data>(map: DataMap, key: string, value: T, start: number): T {
+    chargeNextEntry(map)
     map.set(key, value)
     this.offsets?.set(map, key, start)
     return value

@@ -11,6 +11,7 @@ import {
 import { Budget } from '../../diagnostics/budget.js'
 import { LIMITS } from '../../diagnostics/limits.js'
 import { isCollection, textOf, type Data, type DataMap } from '../../language/values/data.js'
+import { chargeNextEntry } from '../shared/costs.js'
 import type { EntryOffsets } from '../shared/entry-offsets.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { coreTagName, resolvePlain, resolveTagged } from './core-schema.js'
@@ -149,6 +150,7 @@ export class Composer {
       } else {
         if (map.has(key) && !merged?.delete(key)) throw duplicateKeyFault(startOf(event))
         this.offsets?.set(map, key, startOf(event))
+        chargeNextEntry(map)
         map.set(key, value)
       }
     }
