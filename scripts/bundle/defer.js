@@ -73,9 +73,9 @@ function replacementOf(node, name, target, program, loaders) {
   // A class that has not been loaded has no instances.
   const isTested = parent.operatorToken?.kind === ts.SyntaxKind.InstanceOfKeyword && parent.right === node
   if (isTested && declaration && ts.isClassDeclaration(declaration)) {
-    return `($loaders.${loaders.ifLoaded(target)}()?.${name} ?? $loaders.Unloaded)`
+    return `($loaders.${loaders.ifLoaded(target)}?.${name} ?? $loaders.Unloaded)`
   }
-  const loaded = `($loaders.${loaders.load(target)}().${name})`
+  const loaded = `($loaders.${loaders.load(target)}.${name})`
   // A function that a table only holds can wait until it is called.
   const isHeld = !ts.findAncestor(node, ts.isFunctionLike) && parent.expression !== node
   return isHeld && declaration && ts.isFunctionDeclaration(declaration) ? `((...args) => ${loaded}(...args))` : loaded

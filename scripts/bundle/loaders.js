@@ -14,48 +14,62 @@ exports.forgetUnfinished = () => {
 exports.Unloaded = class {}
 // Naming module.loaded makes the bundler keep it for every module.
 const ignore = () => module.loaded
-const load = (readChunk, id) => (readChunk(), __webpack_require__(id))
-const exportsOf = (id) => (require.cache[id]?.loaded ? require.cache[id].exports : undefined)
+exports.load = (at) => (loaded[at] ??= (READERS[at](), __webpack_require__(IDS[at])))
+exports.ifLoaded = (at) => (seen[at] ??= require.cache[IDS[at]]?.loaded ? require.cache[IDS[at]].exports : undefined)
 `
 
-/** Writes the module through which deferred imports are reached. Each method gives the name of one of its functions. */
+/**
+ * Writes the module through which deferred imports are reached. Each method gives a call to one of its exports.
+ * Our modules go by number, since a function for each would be set up at every start.
+ */
 export class Loaders {
-  #functions = new Map()
-  #chunks = new Map()
+  #targets = []
+  #builtIns = new Set()
 
   load(target) {
-    if (isDeferredBuiltIn(target)) return this.#define('load', target, `require('${target}')`)
-    return this.#define('load', target, `load(${nameOf('read', chunkOf(target))}, ${this.#idOf(target)})`)
+    if (!isDeferredBuiltIn(target)) return `load(${this.#numberOf(target)})`
+    this.#builtIns.add(target)
+    return `${nameOf(target)}()`
   }
 
   ifLoaded(target) {
-    return this.#define('peek', target, `exportsOf(${this.#idOf(target)})`)
+    return `ifLoaded(${this.#numberOf(target)})`
   }
 
-  /** In a CommonJS bundle, `require.ensure` has read the chunk by the time it returns; only its callback comes later. */
   source() {
-    const readers = Array.from(
-      this.#chunks,
-      ([chunk, paths]) =>
-        `function ${nameOf('read', chunk)}() { require.ensure(${JSON.stringify([...paths])}, ignore, '${chunk}') }`,
-    )
-    return [PREAMBLE, ...readers, ...this.#functions.values()].join('\n')
+    const targets = this.#targets
+    return [
+      PREAMBLE,
+      ...[...new Set(targets.map(chunkOf))].map((chunk) => this.#readerOf(chunk)),
+      `const READERS = [${targets.map((target) => readerName(chunkOf(target)))}]`,
+      `const IDS = [${targets.map((target) => `require.resolveWeak('./${target}')`)}]`,
+      'const loaded = new Array(IDS.length), seen = new Array(IDS.length)',
+      ...Array.from(this.#builtIns, (builtIn) => {
+        const name = nameOf(builtIn)
+        return `let ${name}; exports.${name} = () => (${name} ??= require('${builtIn}'))`
+      }),
+    ].join('\n')
   }
 
-  /** Listing the module in its chunk also keeps the bundler from joining it to another, where it would have no id. */
-  #idOf(target) {
-    const chunk = chunkOf(target)
-    this.#chunks.set(chunk, (this.#chunks.get(chunk) ?? new Set()).add(`./${target}`))
-    return `require.resolveWeak('./${target}')`
+  /**
+   * In a CommonJS bundle, `require.ensure` has read the chunk by the time it returns; only its callback comes later.
+   * Listing a module here also keeps the bundler from joining it to another, where it would have no id.
+   */
+  #readerOf(chunk) {
+    const paths = this.#targets.filter((target) => chunkOf(target) === chunk).map((target) => `./${target}`)
+    return `function ${readerName(chunk)}() { require.ensure(${JSON.stringify(paths)}, ignore, '${chunk}') }`
   }
 
-  #define(verb, target, expression) {
-    const name = nameOf(verb, target)
-    this.#functions.set(name, `let ${name}; exports.${name} = () => (${name} ??= ${expression})`)
-    return name
+  #numberOf(target) {
+    if (!this.#targets.includes(target)) this.#targets.push(target)
+    return this.#targets.indexOf(target)
   }
 }
 
-function nameOf(verb, subject) {
-  return `${verb}_${subject.replace(/\W/g, '_')}`
+function readerName(chunk) {
+  return nameOf(`read-${chunk}`)
+}
+
+function nameOf(subject) {
+  return subject.replace(/\W/g, '_')
 }

@@ -1,5 +1,6 @@
 // The bundler joins modules in one scope, where they call each other directly, only if no other chunk imports them. So
-// the other chunks are rewritten to take what they need of the main one from a single object.
+// the other chunks are rewritten to take what they need of the main one from a single array, which V8 builds faster
+// than an object.
 import { posix } from 'node:path'
 import ts from 'typescript'
 import { chunkOf } from './chunks.js'
@@ -37,8 +38,8 @@ function rewrite(file, main, shared) {
     statement.importClause.namedBindings.elements.map(({ propertyName, name }) => {
       const [target, exported] = [targetOf(path, statement), (propertyName ?? name).text]
       const key = `${target} ${exported}`
-      if (!shared.has(key)) shared.set(key, { target, exported, alias: `_${shared.size.toString(36)}` })
-      return `${shared.get(key).alias}: ${name.text}`
+      if (!shared.has(key)) shared.set(key, { target, exported, at: shared.size })
+      return `${shared.get(key).at}: ${name.text}`
     }),
   )
   if (bindings.length === 0) return file.text
@@ -54,8 +55,8 @@ function entryFor(shared) {
     "export * from './bundle.js'",
     "import { afterTimeouts } from './diagnostics/timeout.js'",
     `import { forgetUnfinished } from './${LOADERS_FILE}'`,
-    ...shared.map(({ target, exported, alias }) => `import { ${exported} as ${alias} } from './${target}'`),
+    ...shared.map(({ target, exported, at }) => `import { ${exported} as _${at} } from './${target}'`),
     'afterTimeouts.push(forgetUnfinished)',
-    `export const shared = { ${shared.map(({ alias }) => alias).join(', ')} }`,
+    `export const shared = [${shared.map(({ at }) => `_${at}`)}]`,
   ].join(';\n')
 }
