@@ -1,8 +1,10 @@
 // The one module that speaks the runner's protocol. Loading @actions/core for it would double the start-up time.
 import { appendFileSync } from 'node:fs'
-import { EOL } from 'node:os'
 import { standardOutput } from '../cli/standard-streams.js'
 import { inert } from '../run/report.js'
+import { ON_WINDOWS } from '../workspace/paths.js'
+
+const EOL = ON_WINDOWS ? '\r\n' : '\n'
 
 export interface Annotation {
   readonly title?: string | undefined

@@ -1,9 +1,12 @@
-import { createContext, Script, type Context } from 'node:vm'
+import { runInThisContext, Script } from 'node:vm'
 import { RenderError } from './error.js'
 
 const LONGEST_TIMEOUT_MS = 2 ** 32 - 1
 
-let caller: { script: Script; context: Context } | undefined
+/** A script can reach work only through a global. A context of its own would hide that, but takes a millisecond. */
+const WORK = 'eps-render.work'
+
+let caller: { script: Script; globals: Record<symbol, unknown> } | undefined
 
 /** Each is called once work has been stopped. The bundle adds one, since the work may have been loading a chunk. */
 export const afterTimeouts: (() => void)[] = []
@@ -13,12 +16,16 @@ export const afterTimeouts: (() => void)[] = []
  * watchdog of `node:vm` can do. Stopped work runs no `finally` blocks, so clean up outside it.
  */
 export function withTimeout<T>(seconds: number, work: () => T): T {
-  caller ??= { script: new Script('work()'), context: createContext({}) }
-  const { script, context } = caller
-  context.work = work
+  caller ??= {
+    script: new Script(`this[Symbol.for('${WORK}')]()`),
+    // Not globalThis, which is another object where a test runner has loaded us into a context.
+    globals: runInThisContext('this') as Record<symbol, unknown>,
+  }
+  const { script, globals } = caller
+  globals[Symbol.for(WORK)] = work
   try {
     const timeout = Math.min(Math.ceil(seconds * 1000), LONGEST_TIMEOUT_MS)
-    return script.runInContext(context, { timeout, displayErrors: false }) as T
+    return script.runInThisContext({ timeout, displayErrors: false }) as T
   } catch (error) {
     if ((error as { code?: unknown } | null)?.code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error
     for (const cleanUp of afterTimeouts) cleanUp()
@@ -26,6 +33,6 @@ export function withTimeout<T>(seconds: number, work: () => T): T {
       hint: 'look for an endless loop or a regular expression that backtracks, or raise the timeout option',
     })
   } finally {
-    context.work = undefined
+    delete globals[Symbol.for(WORK)]
   }
 }

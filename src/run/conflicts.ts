@@ -1,10 +1,10 @@
-import { platform } from 'node:os'
 import { posix, resolve } from 'node:path'
+import { platform } from 'node:process'
 import { RenderError } from '../diagnostics/error.js'
 import { isFile, type Batch, type FileResult } from './results.js'
 import type { Session } from './session.js'
 
-const IGNORES_CASE = platform() === 'win32' || platform() === 'darwin'
+const IGNORES_CASE = platform === 'win32' || platform === 'darwin'
 
 /** Refuses results that would overwrite each other or what they were made from. */
 export function checkConflicts(batches: readonly Batch[], session: Session): void {

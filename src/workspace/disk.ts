@@ -102,7 +102,7 @@ export class Disk implements Snapshot {
   private stage({ path, bytes, mode }: OutputFile, created: string[]): void {
     const temporary = this.temporaryPath(path)
     makeFolders(dirname(temporary), created)
-    rmSync(temporary, { force: true })
+    if (statIfPresent(temporary, lstatSync)) rmSync(temporary)
     created.push(temporary)
     writeFileSync(temporary, bytes, { mode, flag: 'wx' })
     // The umask may have taken bits away.

@@ -46,11 +46,10 @@ export function decode(bytes: Buffer, file: string | undefined, assumed = UTF8.n
     if (!text.includes('\0')) return { text, encoding }
     throw new RenderError('encoding', 'the file is cut short, binary or UTF-32', { file, hint: 'save it as UTF-8' })
   }
+  const latin1 = bytes.toString('latin1')
+  if (isAscii(bytes)) return { text: latin1, encoding }
   const characters = singleByteTable(name)
-  return {
-    text: replaceEach(bytes.toString('latin1'), /[\x80-\xff]/g, (c) => characters.charAt(c.charCodeAt(0))),
-    encoding,
-  }
+  return { text: replaceEach(latin1, /[\x80-\xff]/g, (c) => characters.charAt(c.charCodeAt(0))), encoding }
 }
 
 export function encode(text: string, { name, bom }: Encoding, file: string | undefined): Buffer {

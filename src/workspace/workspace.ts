@@ -117,12 +117,11 @@ export class Workspace {
   }
 }
 
-export function statIfPresent(path: string, stat: (path: string) => Stats = statSync): Stats | undefined {
+export function statIfPresent(path: string, stat: typeof statSync = statSync): Stats | undefined {
   try {
-    return stat(path)
+    return stat(path, { throwIfNoEntry: false })
   } catch (error) {
-    const { code } = error as { code?: unknown }
-    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined
+    if ((error as { code?: unknown }).code === 'ENOTDIR') return undefined
     throw error
   }
 }
