@@ -16,8 +16,9 @@ const LAYERS = [
   'run',
   'cli',
   'action',
+  'launcher',
 ]
-const DOORS = ['cli', 'action']
+const DOORS = ['cli', 'action', 'launcher']
 
 const layerRules = LAYERS.map((layer, index) => ({
   files: [`src/${layer}/**`],

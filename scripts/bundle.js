@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
-import { bundleCode } from './bundle/code.js'
+import { bundleCode, bundleDoor } from './bundle/code.js'
 
 const root = resolve(import.meta.dirname, '..')
 const build = join(root, 'build')
@@ -38,9 +38,8 @@ const entries = {
     .map((name) => `exports.${name} = require('./lib/index.js').${name}\n`)
     .join(''),
   'index.mjs': `export { ${libraryExports().join(', ')} } from './index.js'\n`,
-  'action.js':
-    "// A run that never finishes has failed.\nprocess.exitCode = 1\nrequire('./lib/index.js').runAction()\n",
-  'cli.js': "#!/usr/bin/env node\nrequire('./lib/index.js').runCommand(`${__dirname}/../package.json`)\n",
+  'action.js': `// A run that never finishes has failed.\nprocess.exitCode = 1\n${await bundleDoor(build, 'runAction()')}`,
+  'cli.js': `#!/usr/bin/env node\n${await bundleDoor(build, "runCommand(dist + '/../package.json')")}`,
 }
 for (const [name, text] of Object.entries(entries)) {
   writeFileSync(join(dist, name), text, { mode: name === 'cli.js' ? 0o755 : 0o644 })

@@ -2,7 +2,8 @@
 import { runAction as startAction } from './action/main.js'
 
 export { runCommand } from './cli/main.js'
+export { withDefaultFlags } from './cli/optimiser.js'
 export * from './index.js'
 
 /** A function of its own, so that the others do not load the Action's code. */
-export const runAction = (): Promise<void> => startAction()
+export const runAction = (): Promise<boolean> => startAction()

@@ -5,6 +5,9 @@ import { deferImports } from './defer.js'
 import { minified } from './minify.js'
 import { ENTRY_FILE, shareMainChunk } from './share.js'
 
+// The target only shapes the bundler's own wrappers. V8 reads the code inside an arrow function once more.
+const OPTIONS = { esm: false, cache: false, quiet: true, target: 'es5' }
+
 /** Bundles the compiled modules in a folder, and gives each file's content by its name. */
 export async function bundleCode(build) {
   const paths = readdirSync(build, { recursive: true }).filter((path) => path.endsWith('.js'))
@@ -16,15 +19,26 @@ export async function bundleCode(build) {
     mkdirSync(dirname(join(staging, path)), { recursive: true })
     writeFileSync(join(staging, path), text)
   }
-  // The target only shapes the bundler's own wrappers. V8 reads the code inside an arrow function once more.
-  const options = { esm: false, cache: false, quiet: true, target: 'es5', license: 'licenses.txt' }
-  const { code, assets } = await ncc(join(staging, ENTRY_FILE), options)
+  const { code, assets } = await ncc(join(staging, ENTRY_FILE), { ...OPTIONS, license: 'licenses.txt' })
   rmSync(staging, { recursive: true })
   const files = new Map()
   for (const [name, { source }] of Object.entries({ ...assets, 'index.js': { source: code } })) {
     files.set(name, name.endsWith('.js') ? minified(name, withOwnUrl(source.toString())) : source)
   }
   return files
+}
+
+/**
+ * The code of a door, which makes this call on `bundle`; `dist` is the door's folder. The launcher is part of it, since
+ * Node takes a millisecond to find a second file.
+ */
+export async function bundleDoor(build, call) {
+  const entry = join(build, 'door.js')
+  const launching = `launch(dist + '/lib', nodeRequire, (bundle) => bundle.${call})`
+  writeFileSync(entry, `import { launch } from './launcher/main.js'\n${launching}`)
+  const { code } = await ncc(entry, OPTIONS)
+  rmSync(entry)
+  return `const dist = __dirname, nodeRequire = require;\n${minified('door.js', code)}\n`
 }
 
 /** What ncc writes for `import.meta.url` fails in a module that has its own `require`, as one of Azure's has. */

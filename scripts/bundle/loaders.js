@@ -3,9 +3,10 @@ import { chunkOf, isDeferredBuiltIn } from './chunks.js'
 export const LOADERS_FILE = 'loaders.cjs'
 
 // A timeout can stop a render while it loads code. What was left half loaded is forgotten, to be loaded again.
+// Node remembers the files that it loads; the launcher does not.
 const PREAMBLE = `
 exports.forgetUnfinished = () => {
-  for (const cache of [require.cache, __non_webpack_require__.cache]) {
+  for (const cache of [require.cache, __non_webpack_require__.cache ?? {}]) {
     for (const [id, cached] of Object.entries(cache)) {
       if (!cached.loaded && (cache === require.cache || cached.path === __dirname)) delete cache[id]
     }

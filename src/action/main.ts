@@ -13,8 +13,8 @@ import { failureSummary, runSummary } from './summary.js'
 /** The runner counts an output's size in UTF-16 and allows 1 MB. */
 const LONGEST_OUTPUT = 500_000
 
-/** The GitHub Action. */
-export async function runAction(): Promise<void> {
+/** The GitHub Action. Says whether it rendered. */
+export async function runAction(): Promise<boolean> {
   const inputs = readInputs()
   const root = resolve(withForwardSlashes(inputs.workingDirectory?.trim() || '.'))
   const warn = (found: Warning): void => report('warning', found, found.hint ? [`hint: ${found.hint}`] : [], root)
@@ -30,12 +30,14 @@ export async function runAction(): Promise<void> {
     setOutputs(outcome, warn)
     describe(outcome)
     process.exitCode = exitCodeOf(outcome)
+    return true
   } catch (error) {
     if (!(error instanceof RenderError)) throw error
     const errors = [error, ...error.others]
     for (const each of errors) report('error', each, errorDetails(each), root)
     appendSummary(failureSummary(errors))
     process.exitCode = exitCodeOfError(error)
+    return false
   }
 }
 

@@ -13,17 +13,19 @@ import { standardOutput } from './standard-streams.js'
 import { Terminal } from './terminal.js'
 import { watch } from './watch.js'
 
-/** The command line. `manifest` is the path of the package's package.json. */
-export async function runCommand(manifest: string): Promise<void> {
+/** The command line. `manifest` is the path of the package's package.json. Says whether it rendered. */
+export async function runCommand(manifest: string): Promise<boolean> {
   standardOutput.onFault = onWriteFault
   const terminal = new Terminal()
-  await reportingErrors(terminal, async () => {
+  const outcome = await reportingErrors(terminal, async () => {
     const parsed = parseArguments(process.argv.slice(2))
     if (parsed.switches.has('help')) standardOutput.write(helpText())
     else if (parsed.switches.has('version')) standardOutput.write(`${versionIn(manifest)}\n`)
     else if (parsed.switches.has('watch')) await keepRendering(parsed)
-    else await renderOnce(parsed, terminal, delayOptimiserFor)
+    else return renderOnce(parsed, terminal, delayOptimiserFor)
+    return undefined
   })
+  return outcome !== undefined
 }
 
 async function renderOnce(

@@ -9,8 +9,8 @@ export const PROJECT = resolve(import.meta.dirname, '../..')
 export const DIST = process.env.EPS_RENDER_DIST ?? join(PROJECT, 'dist')
 
 // Nothing else is inherited, so that a test on a real runner sees none of its GITHUB_* variables.
-const { PATH, SystemRoot, TEMP, TMP } = process.env
-export const BARE_ENV = { PATH, SystemRoot, TEMP, TMP }
+const { PATH, SystemRoot, TEMP, TMP, TMPDIR } = process.env
+export const BARE_ENV = { PATH, SystemRoot, TEMP, TMP, TMPDIR }
 
 /** Runs Node and gives its exit code and what it printed. */
 export function runNode(args, { cwd, env, input = '' } = {}) {
