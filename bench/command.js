@@ -2,7 +2,7 @@ import { dump } from 'js-yaml'
 import { spawnSync } from 'node:child_process'
 import { deploymentsOf } from './expected.js'
 import { inFolderWith } from './folder.js'
-import { benchFile, checkDocuments, race, start, startCommand } from './measure.js'
+import { benchFile, checkDocuments, NO_CODE_CACHE, race, start, startCommand } from './measure.js'
 import { milliseconds, ratioRow } from './rows.js'
 import { values } from './values.mjs'
 
@@ -13,6 +13,7 @@ const SIZES = [
 ]
 const VARIANTS = [
   { name: 'JSON values', file: 'values.json', write: JSON.stringify, hasTarget: true },
+  { name: 'JSON values, no code cache', file: 'values.json', write: JSON.stringify, env: NO_CODE_CACHE },
   { name: 'YAML values', file: 'values.yaml', write: dump },
   { name: 'a map in each document', file: 'values.json', write: JSON.stringify, insertsMaps: true },
 ]
@@ -22,7 +23,7 @@ export function commandRows() {
   return VARIANTS.flatMap((variant) => SIZES.map((size) => commandRow(variant, size, hasHelm)))
 }
 
-function commandRow({ name, file, write, hasTarget, insertsMaps }, { count, rounds, most }, hasHelm) {
+function commandRow({ name, file, write, hasTarget, insertsMaps, env }, { count, rounds, most }, hasHelm) {
   const bindings = values(count)
   if (insertsMaps) for (const service of bindings.services) service.resources = resourcesOf(service)
   const template = (path, tag) =>
@@ -34,7 +35,7 @@ function commandRow({ name, file, write, hasTarget, insertsMaps }, { count, roun
     'chart/templates/services.yaml': template('peers/services.gotmpl', '{{- toYaml $svc.resources | nindent 12 }}'),
   }
   const { ours, helm } = inFolderWith(files, (cwd) => {
-    const contenders = { ours: () => startCommand(['services.yaml.eps', '--bindings', file], cwd) }
+    const contenders = { ours: () => startCommand(['services.yaml.eps', '--bindings', file], cwd, env) }
     if (hasHelm) {
       contenders.helm = () => start(HELM, ['template', 'chart', '--values', file], { cwd, env: { HOME: cwd } })
     }

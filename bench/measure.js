@@ -6,6 +6,8 @@ import { loadAll } from 'js-yaml'
 import { BARE_ENV, DIST } from '../test/support/bundle.js'
 
 export const COMMAND = join(DIST, 'cli.js')
+/** The environment in which every run is like the first on its machine. */
+export const NO_CODE_CACHE = { NODE_DISABLE_COMPILE_CACHE: '1' }
 
 export function benchFile(path) {
   return readFileSync(join(import.meta.dirname, path), 'utf8')
@@ -26,17 +28,17 @@ export function race(contenders, { rounds, before = () => {} }) {
   return Object.fromEntries(entries.map(({ name, times }) => [name, times.sort((a, b) => a - b)[rounds >> 1]]))
 }
 
-/** Runs a program with a bare environment, and gives its standard output. */
+/** Runs a program with a bare environment, and gives its standard output. Each folder has its own code cache. */
 export function start(program, args, { cwd, env } = {}) {
-  const options = { cwd, env: { ...BARE_ENV, ...env }, maxBuffer: Infinity }
+  const options = { cwd, env: { ...BARE_ENV, TMPDIR: cwd, ...env }, maxBuffer: Infinity }
   const { error, status, stdout, stderr } = spawnSync(program, args, options)
   if (error) throw error
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} ended with ${status}:\n${stderr}`)
   return stdout
 }
 
-export function startCommand(args, cwd) {
-  return start(process.execPath, [COMMAND, ...args], { cwd })
+export function startCommand(args, cwd, env) {
+  return start(process.execPath, [COMMAND, ...args], { cwd, env })
 }
 
 /** The command's largest resident size, in MiB. */

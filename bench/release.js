@@ -39,7 +39,7 @@ async function timeOnce(cwd, commits) {
   rmSync(notes, { force: true })
   const started = performance.now()
   const args = ['--release-tag', 'v1.1.0', '--output', notes]
-  const { code, stderr } = await runCommand(args, { cwd, env: { GITHUB_REPOSITORY: 'octo/app' } })
+  const { code, stderr } = await runCommand(args, { cwd, env: { GITHUB_REPOSITORY: 'octo/app', TMPDIR: cwd } })
   const elapsed = Math.round(performance.now() - started)
   if (code !== 0) throw new Error(stderr)
   const entries = readFileSync(notes, 'utf8').match(/^- /gm).length

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { DIST } from '../test/support/bundle.js'
 import { deploymentsOf } from './expected.js'
 import { inFolderWith } from './folder.js'
-import { benchFile, checkDocuments, race, start, startCommand } from './measure.js'
+import { benchFile, checkDocuments, NO_CODE_CACHE, race, start, startCommand } from './measure.js'
 import { milliseconds } from './rows.js'
 import { values } from './values.mjs'
 
@@ -20,9 +20,15 @@ export function startUpRows() {
   const times = inFolderWith(files, (cwd) => {
     const output = join(cwd, 'app.yaml')
     const before = () => rmSync(output, { force: true })
+    const command = (env) =>
+      startCommand(['app.yaml.eps', '--bindings', 'values.json', '--output', 'app.yaml'], cwd, env)
+    const action = (env) =>
+      start(process.execPath, [join(DIST, 'action.js')], { cwd, env: { ...runnerEnvironment(cwd), ...env } })
     const doors = {
-      Command: () => startCommand(['app.yaml.eps', '--bindings', 'values.json', '--output', 'app.yaml'], cwd),
-      Action: () => start(process.execPath, [join(DIST, 'action.js')], { cwd, env: runnerEnvironment(cwd) }),
+      command,
+      action,
+      firstCommand: () => command(NO_CODE_CACHE),
+      firstAction: () => action(NO_CODE_CACHE),
     }
     for (const [name, door] of Object.entries(doors)) {
       before()
@@ -31,14 +37,22 @@ export function startUpRows() {
     }
     return race({ ...doors, node: () => start(process.execPath, ['-e', '0']) }, { rounds: 41, before })
   })
-  return ['Command', 'Action'].map((door) => ({
-    measure: `${door}, one small template`,
-    ours: milliseconds(times[door]),
-    peer: `\`node -e 0\`: ${milliseconds(times.node)}`,
-    result: `+${milliseconds(times[door] - times.node)}`,
-    target: `at most +${MOST_EXTRA_MS} ms`,
-    holds: times[door] - times.node <= MOST_EXTRA_MS,
-  }))
+  return [
+    extraTimeRow('Command, one small template', times.command, times.node, MOST_EXTRA_MS),
+    extraTimeRow('Action, one small template', times.action, times.node, MOST_EXTRA_MS),
+    extraTimeRow('Command, one small template, no code cache', times.firstCommand, times.node),
+    extraTimeRow('Action, one small template, no code cache', times.firstAction, times.node),
+  ]
+}
+
+function extraTimeRow(measure, time, nodeTime, most) {
+  return {
+    measure,
+    ours: milliseconds(time),
+    peer: `\`node -e 0\`: ${milliseconds(nodeTime)}`,
+    result: `+${milliseconds(time - nodeTime)}`,
+    ...(most && { target: `at most +${most} ms`, holds: time - nodeTime <= most }),
+  }
 }
 
 function runnerEnvironment(folder) {
