@@ -4,6 +4,7 @@ import { expectOutput, expectRefusal, runLimited, runTemplate } from './command.
 const SMALL_HEAP = { heap: 128 }
 const DOUBLED = '$a = @(1); $h = @{}; 1..60 | % { $a = @($a, $a); $h = @{ a = $h; b = $h } }'
 const JOINED = "$s = 'x' * 2MB; $list = 1..2000 | % { $s + $_ }"
+const REPEATED = '$list = 1..100000; $lists = 1..500 | % { , $list }'
 
 const caught = (code) => `<% try { ${code} } catch { } %>`
 
@@ -35,6 +36,10 @@ describe('catch cannot catch', () => {
     ['list', '[int[]]::new(2000000000)'],
     ['list', '$a = @(1); while ($true) { $a += $a }'],
     ['list', "('x' * 20MB).ToCharArray()"],
+    ['list', `${REPEATED}; $lists | Get-Hash`],
+    ['list', `${REPEATED}; $lists | ConvertTo-Base64`],
+    ['list', `${REPEATED}; $lists | ConvertFrom-Yaml`],
+    ['list', `${REPEATED}; Join-Path a b $lists`],
     ['nesting', '$a = @{}; 1..300 | % { $a = @{ a = $a } }; ConvertTo-Yaml $a'],
     ['nesting', '$a = @{}; $a.a = $a; ConvertTo-Toml $a'],
     ['nesting', "'[' * 100000 | ConvertFrom-Json"],

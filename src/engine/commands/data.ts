@@ -11,7 +11,7 @@ import { replaceEach } from '../../language/text/replace-each.js'
 import { toInt32, toItems } from '../../language/values/convert.js'
 import { fromData, toData } from '../../language/values/data-conversion.js'
 import type { Data } from '../../language/values/data.js'
-import { PsList } from '../../language/values/list.js'
+import { PsList, unrolled } from '../../language/values/list.js'
 import { PsMap } from '../../language/values/map.js'
 import { Encoded, plain } from '../../language/values/marked.js'
 import { ScriptError } from '../../language/values/script-error.js'
@@ -60,7 +60,7 @@ function catchably<T>(read: () => T): T {
 
 /** Bytes as they are, and anything else as UTF-8 text. */
 function bytesOf(items: readonly Value[], call: CommandCall): Buffer {
-  const units = items.flatMap((item) => (item instanceof PsList ? item.items : [item]))
+  const units = unrolled(items, call.runtime.budget)
   const areBytes = units.length > 0 && units.every((unit) => typeNameOf(plain(unit)) === 'System.Byte')
   return areBytes ? Buffer.from(units.map(toInt32)) : Buffer.from(joinLines(items, call))
 }
@@ -172,8 +172,7 @@ export const dataCommands: readonly Command[] = [
         const { budget } = call.runtime
         const asText = (item: Value): Value =>
           item instanceof PsMap ? (FORMATS.json.load()?.write?.(toData(item, budget), budget) ?? '') : item
-        const units = items.flatMap((item) => (item instanceof PsList ? item.items : [item])).map(asText)
-        call.emit(hashOf(bytesOf(units, call), call).hex)
+        call.emit(hashOf(bytesOf(unrolled(items, budget).map(asText), call), call).hex)
       }),
   },
   formatIndent,

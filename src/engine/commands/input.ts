@@ -1,6 +1,6 @@
 import type { Command, CommandCall, Parameter, Stage } from '../../language/builtins/command.js'
 import { toBoolean } from '../../language/values/convert.js'
-import { PsList } from '../../language/values/list.js'
+import { PsList, unrolled } from '../../language/values/list.js'
 import { plain } from '../../language/values/marked.js'
 import { ScriptError } from '../../language/values/script-error.js'
 import { requireText } from '../../language/values/text.js'
@@ -37,8 +37,7 @@ export function allInput(call: CommandCall, take: (items: readonly Value[]) => v
 
 /** Lines, as `Get-Content` gives them, are one text. */
 export function joinLines(items: readonly Value[], { runtime }: CommandCall): string {
-  const lines = items.flatMap((item) => (item instanceof PsList ? item.items : [item]))
-  const text = requireText(new PsList(lines), '\n')
+  const text = requireText(new PsList(unrolled(items, runtime.budget)), '\n')
   runtime.budget.string(text.length)
   return text
 }

@@ -73,6 +73,12 @@ export function oneOrArray(items: Value[]): Value {
   return items.length > 1 ? new PsList(items) : (items[0] ?? null)
 }
 
+/** The values with each list replaced by its items. One list may stand there many times, so the total is charged first. */
+export function unrolled(values: readonly Value[], budget: Budget): Value[] {
+  budget.list(values.reduce<number>((total, value) => total + (value instanceof PsList ? value.length : 1), 0))
+  return values.flatMap((value) => (value instanceof PsList ? value.items : [value]))
+}
+
 /** What `.Where()`, `.ForEach()` and `Invoke()` give. Unlike a List, it has no `ForEach` method of its own. */
 export class PsCollection extends PsList {
   constructor(items: Value[], elementType = 'System.Management.Automation.PSObject') {

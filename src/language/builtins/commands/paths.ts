@@ -1,5 +1,5 @@
 import { replaceEach } from '../../text/replace-each.js'
-import { PsList } from '../../values/list.js'
+import { unrolled } from '../../values/list.js'
 import { requireText } from '../../values/text.js'
 import type { Value } from '../../values/value.js'
 import { trimEnd } from '../types/text/characters.js'
@@ -60,9 +60,8 @@ export const joinPath = defineCommand({
   start(call) {
     call.refuse(['Resolve'], RESOLVE_HINT)
     call.requireInput('Path')
-    const children = [call.value('ChildPath') ?? null, ...call.items('AdditionalChildPath')]
-      .flatMap((child) => (child instanceof PsList ? child.items : [child]))
-      .map((child) => forwardSlashes(requireText(child)))
+    const given = [call.value('ChildPath') ?? null, ...call.items('AdditionalChildPath')]
+    const children = unrolled(given, call.runtime.budget).map((child) => forwardSlashes(requireText(child)))
     return {
       process(parent) {
         const parts = [forwardSlashes(pathText(call, parent)), ...children]
