@@ -6,6 +6,10 @@ const BYTES_PER_ITEM = 16
 const BYTES_PER_CHARACTER = 2
 const BYTES_BETWEEN_CHECKS = 4 * 1024 * 1024
 const CHARACTERS_BETWEEN_CHECKS = 8 * 1024 * 1024
+const GROWTH_WHEN_COMPILED = 128
+const LARGE_MAP = 1 << 16
+/** What a Map's doubled table takes for each entry that it has. */
+const BYTES_PER_REHASHED_ENTRY = 56
 
 /**
  * The memory and depth that one render may use, partials included. Charge before allocating.
@@ -58,6 +62,11 @@ export class Budget {
   }
 }
 
+/** A Map doubles its table in one allocation, at each power of two, which no charge for single entries foresees. */
+export function chargeNextEntry({ size }: ReadonlyMap<unknown, unknown>): void {
+  if (size >= LARGE_MAP && (size & (size - 1)) === 0) new Budget().charge(size * BYTES_PER_REHASHED_ENTRY)
+}
+
 let charactersRead = 0
 
 /**
@@ -65,7 +74,16 @@ let charactersRead = 0
  * pass over a list of joined strings can take any amount of memory. Comparing and converting have no budget at hand.
  */
 export function chargeReading(text: string): void {
-  if ((charactersRead += text.length) < CHARACTERS_BETWEEN_CHECKS) return
+  countCharacters(text.length)
+}
+
+/** Charges for compiling a pattern, of which one command may be given a whole list. */
+export function chargeCompiling(pattern: string): void {
+  countCharacters((pattern.length + 16) * GROWTH_WHEN_COMPILED)
+}
+
+function countCharacters(count: number): void {
+  if ((charactersRead += count) < CHARACTERS_BETWEEN_CHECKS) return
   charactersRead = 0
   requireHeapRoom()
 }

@@ -15,6 +15,7 @@ export const NAMES = {
   string: /one string or one output may be at most 256 MiB/,
   list: /at most 10 million items/,
   memory: /at most 1 GiB of memory/,
+  path: /a path may be at most 65,536 characters/,
   time: /longer than its timeout/,
   targets: /at most 100,000 targets/,
   outputs: /outputs of a run may be at most 1 GiB/,

@@ -1,3 +1,4 @@
+import type { Budget } from '../../diagnostics/budget.js'
 import type { Argument as ArgumentNode } from '../syntax/tree.js'
 import { itemsOf } from '../values/convert.js'
 import { PsMap } from '../values/map.js'
@@ -8,6 +9,9 @@ import type { Context } from './context.js'
 import { compileExpression } from './expressions.js'
 import { orNull } from './flow.js'
 import type { Machine } from './machine.js'
+
+/** What binding a call takes for each of its arguments. */
+const BYTES_PER_ARGUMENT = 128
 
 /** One thing written after a command: a value, `-Name`, or `-Name:value`. */
 export interface Argument {
@@ -44,23 +48,26 @@ export function compileArguments(nodes: readonly ArgumentNode[], context: Contex
     const args: Argument[] = []
     for (const { name, evaluate, isSplat } of compiled) {
       const value = evaluate && orNull(evaluate(m))
-      if (isSplat) addSplatted(args, value ?? null)
+      if (isSplat) addSplatted(args, value ?? null, m.budget)
       else args.push({ name, value })
     }
+    m.budget.charge(args.length * BYTES_PER_ARGUMENT)
     return args
   }
 }
 
-function addSplatted(args: Argument[], splat: Value): void {
+function addSplatted(args: Argument[], splat: Value, budget: Budget): void {
   if (splat instanceof Missing) throw splat.toError()
   if (splat instanceof PsMap && splat.kind !== 'object') {
     for (const [key, value] of splat.entries()) {
+      budget.step()
       args.push({ name: toText(key).replace(/^-/, ''), value, splatted: true })
     }
     return
   }
   let waiting: string | undefined
   for (const item of itemsOf(splat) ?? [splat]) {
+    budget.step()
     if (!(item instanceof ParameterWord)) args.push({ name: waiting, value: item })
     else if (!item.plain.endsWith(':')) args.push({ name: item.name, value: undefined })
     waiting = item instanceof ParameterWord && item.plain.endsWith(':') ? item.name : undefined

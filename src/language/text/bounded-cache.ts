@@ -1,3 +1,4 @@
+import { chargeCompiling } from '../../diagnostics/budget.js'
 import { RenderError } from '../../diagnostics/error.js'
 
 const MOST_ENTRIES = 256
@@ -18,6 +19,7 @@ export class BoundedCache<Compiled> {
     const variants = this.entries.get(pattern)
     const known = variants?.get(options)
     if (known !== undefined) return known
+    chargeCompiling(pattern)
     const compiled = compile()
     if (pattern.length > LONGEST_KEY) return compiled
     if (this.entries.size >= MOST_ENTRIES) this.entries.clear()

@@ -1,4 +1,4 @@
-import { chargeReading } from '../../diagnostics/budget.js'
+import { chargeNextEntry, chargeReading } from '../../diagnostics/budget.js'
 import { PsDouble, PsObject, type Plain } from './value.js'
 
 /** Finds the position of a key in a map. Each key keeps the slot it came with, so a removal renumbers nothing. */
@@ -21,7 +21,9 @@ export class KeyIndex {
 
   append(key: Plain): void {
     const slot = this.slots++
+    chargeNextEntry(this.exact)
     this.exact.set(identity(key), slot)
+    chargeNextEntry(this.folded)
     if (!this.folded.has(folded(key))) this.folded.set(folded(key), slot)
   }
 

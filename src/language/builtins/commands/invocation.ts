@@ -39,13 +39,21 @@ export class Invocation {
     return toItems(this.value(name) ?? null)
   }
 
+  /** Something made from each item of a parameter. */
+  mapItems<Made>(name: string, make: (item: Value) => Made): Made[] {
+    return this.items(name).map((item) => {
+      this.runtime.budget.step()
+      return make(item)
+    })
+  }
+
   text(name: string): string | undefined {
     const value = this.value(name)
     return value === undefined ? undefined : requireText(value)
   }
 
   texts(name: string): string[] {
-    return this.items(name).map((item) => requireText(item))
+    return this.mapItems(name, (item) => requireText(item))
   }
 
   character(name: string): string | undefined {

@@ -55,9 +55,9 @@ export function makeObject(fields: Readonly<Record<string, Value>>): PsMap {
 
 /** Reads `-Property`. A table may have `Expression` and these settings as its keys. */
 export function selectorsOf(call: Invocation, settings: readonly string[] = [], parameter = 'Property'): Selector[] {
-  return call.items(parameter).map((item) => {
-    return item instanceof PsMap ? tableSelector(call, item, ['Expression', ...settings]) : selectorOf(call, item)
-  })
+  return call.mapItems(parameter, (item) =>
+    item instanceof PsMap ? tableSelector(call, item, ['Expression', ...settings]) : selectorOf(call, item),
+  )
 }
 
 export function expandSelectors(selectors: readonly Selector[], item: Value): Selector[] {
