@@ -67,12 +67,22 @@ export function readDocument(source: Source, format: FormatName | undefined): Da
     const details = { span: spanAt(source, 0, 3), hint: 'remove both fences' }
     throw new RenderError('invalid-data', 'the text starts with a Markdown code fence', details)
   }
-  const document = format && FORMATS[format].load()?.read?.(source)
+  const document = format && namingFile(source, () => FORMATS[format].load()?.read?.(source))
   if (document) return document
   throw new RenderError('bindings', "the file's name does not say what format it is in", {
     file: source.file,
     hint: 'end it in .yaml, .json, .toml, .env, .ini, .properties, .csv, .psd1 or .ps1; set-file binds any file as text',
   })
+}
+
+/** The memory limit strikes at no one place in a file. */
+function namingFile<T>({ file }: Source, read: () => T): T {
+  try {
+    return read()
+  } catch (error) {
+    if (!(error instanceof RenderError) || error.file !== undefined || error.span !== undefined) throw error
+    throw new RenderError(error.code, error.message, { file, hint: error.hint })
+  }
 }
 
 export function documentLayer(name: string, source: Source, document: DataDocument, at: DataPath): Layer {

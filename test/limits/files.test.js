@@ -1,4 +1,4 @@
-import { test } from 'vitest'
+import { expect, test } from 'vitest'
 import { expectOutput, expectRefusal, MIB, runLimited, runTemplate } from './command.js'
 
 function withValues(name, text, template = 'x', options = {}) {
@@ -45,6 +45,30 @@ test.each([
   ['v.properties', () => numbered(1.5 * MIB, (at) => `a${at}=1\n`)],
 ])('%s is refused when its entries do not fit in memory', async (name, text) => {
   expectRefusal(await withValues(name, text(), 'x', { heap: 128 }), 'memory')
+})
+
+test.each([
+  ['lines.yaml', 'a: |\n', ' b\n', ''],
+  ['escapes.yaml', 'a: "', '\\n', '"'],
+  ['quotes.yaml', "a: '", "b''", "'"],
+  ['open.yaml', 'a: [', '\n', ']'],
+  ['escapes.toml', 'a = "', '\\n', '"'],
+  ['digits.toml', 'a = 1', '_1', ''],
+])('%s is refused by name when the pieces of one value do not fit in memory', async (name, start, piece, end) => {
+  const ran = await withValues(name, start + piece.repeat((60 * MIB) / piece.length) + end)
+  expectRefusal(ran, 'memory')
+  expect(ran.stderr).toContain(`${name}: error`)
+})
+
+test.each([
+  ['v.toml', "a = '''b", '\r\n', "'''", '$v.a'],
+  ['v.env', 'a="b', '\\n', '"', '$v.a'],
+  ['v.properties', 'a=b', '\\n', '', '$v.a'],
+  ['v.ini', 'a="b', '\\"', '"', '$v.a'],
+  ['v.csv', 'a\n"b', '""', '"', '$v[0].a'],
+])('%s is read with millions of escapes in one value', async (name, start, escape, end, value) => {
+  const ran = await withValues(name, start + escape.repeat(4 * MIB) + end, `<%= ${value}.Length %>`, { heap: 128 })
+  expectOutput(ran, String(4 * MIB + 1))
 })
 
 test.each([

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { folderWith } from '../support/folder.js'
-import { expectRefusal, runLimited, runTemplate } from './command.js'
+import { expectOutput, expectRefusal, MIB, runLimited, runTemplate } from './command.js'
 
 const PLACES = [
   ['text', '§'],
@@ -35,6 +35,22 @@ test.each(PLACES.filter(([format]) => ['xml', 'html', 'shell', 'powershell', 'hc
     expectRefusal(await runTemplate(template, ['--format', format], { heap: 128 }), 'memory')
   },
 )
+
+test.each([
+  ['shell', 'a="§"', "'\\a' * 1536KB"],
+  ['html', '<a href="/§">', "'a ' * 8MB"],
+  ['markdown', '[a](§)', "'a ' * 8MB"],
+  ['markdown', '§', "'a' %><%== '<a/>' * 2MB"],
+  ['markdown', '§', '"a" %><%== "`n#" * 2MB'],
+  ['csv', '§', `'a' %><%== ',a' * 1MB`],
+])('%s output is refused when %s with %s takes too much memory', async (format, place, code) => {
+  expectRefusal(await runTemplate(fill(place, `<%= ${code} %>`), ['--format', format], { heap: 128 }), 'memory')
+})
+
+test('a value of millions of lines becomes one line of a comment', async () => {
+  const ran = await runTemplate('# <%= "a`n" * 8MB %>', ['--format', 'toml'], { heap: 128 })
+  expectOutput(ran, `# ${'a '.repeat(8 * MIB)}`)
+})
 
 test.each([
   ['json', '['],

@@ -12,6 +12,7 @@ import { doubleQuotes, isFormula, needsQuotes, spellField } from './field.js'
 import { declaredDelimiter, scanCsv, textOfField, type Field, type Row } from './scan.js'
 
 const FORMAT = 'CSV'
+const BYTES_PER_COLUMN = 128
 
 export function assembleCsv(pieces: readonly Piece[], context: AssemblyContext): string {
   const template = new SegmentedTemplate(pieces, context)
@@ -43,6 +44,7 @@ class CsvFiller {
     if (alone && text !== undefined) return template.replace(row, text, alone.site)
     for (const field of row.fields) this.fillField(field)
     if (this.columns) return
+    this.context.budget.charge(row.fields.length * BYTES_PER_COLUMN)
     const names = row.fields.map((field) => textOfField(template.text, field))
     if (names.length > 1) this.columns = new Columns(names)
     else this.loneField = names[0]

@@ -1,5 +1,6 @@
 import { Budget } from '../../diagnostics/budget.js'
-import { afterLineEnd, type Range } from '../shared/lines.js'
+import { replaceEach } from '../../language/text/replace-each.js'
+import { afterLineEnd, withLineFeeds, type Range } from '../shared/lines.js'
 
 export const DELIMITERS = [',', ';', '\t', '|'] as const
 
@@ -62,8 +63,5 @@ function endOfField(text: string, delimiter: string, from: number): number {
 /** What a field holds. Only quotes keep white space at its edges, and a line break is LF however the file was saved. */
 export function textOfField(text: string, { start, end, quoted }: Field): string {
   if (!quoted) return text.slice(start, end).trim()
-  return text
-    .slice(quoted.start + 1, quoted.end - 1)
-    .replaceAll('""', '"')
-    .replace(/\r\n?/g, '\n')
+  return withLineFeeds(replaceEach(text.slice(quoted.start + 1, quoted.end - 1), /""/g, '"'))
 }

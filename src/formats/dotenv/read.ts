@@ -1,12 +1,13 @@
+import { chargeNextEntry } from '../../diagnostics/budget.js'
 import type { RenderError } from '../../diagnostics/error.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { UntypedText, type Data } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
-import { chargeNextEntry } from '../shared/costs.js'
 import { invalidDataError } from '../shared/errors.js'
 import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
-import { inside, type Range } from '../shared/lines.js'
+import { inside, withLineFeeds, type Range } from '../shared/lines.js'
 import { isUnescapedWindowsPath } from '../shared/windows-path.js'
 import { decodeEscape, ESCAPE } from './escapes.js'
 import { scanDotenv, type Assignment } from './scan.js'
@@ -56,8 +57,8 @@ class DotenvReader {
       throw this.error('text follows the closing quote, which readers disagree on', value.start, hint)
     }
     if (quoting === 'bare') return this.expand(this.slice(value), BARE_TOKENS, value.start)
-    const text = this.slice(inside(value)).replace(/\r\n?/g, '\n')
-    if (quoting !== '"') return text.replaceAll(`\\${quoting}`, quoting)
+    const text = withLineFeeds(this.slice(inside(value)))
+    if (quoting !== '"') return replaceEach(text, quoting === '`' ? /\\`/g : /\\'/g, quoting)
     if (isUnescapedWindowsPath(text) && ESCAPE.test(text)) {
       const reason = 'a backslash in these double quotes could be an escape or part of a path'
       throw this.error(reason, value.start, 'put the path in single quotes, or double each backslash')
@@ -67,7 +68,7 @@ class DotenvReader {
 
   /** Fills in names that the file has set above. Any other `$` is text, as in a password. */
   private expand(text: string, tokens: RegExp, offset: number): string {
-    return text.replace(tokens, (token, bare?: string, braced?: string, colon?: string, fallback?: string) => {
+    return replaceEach(text, tokens, (token, bare?: string, braced?: string, colon?: string, fallback?: string) => {
       if (token.startsWith('\\')) return decodeEscape(token)
       const known = this.values.get(bare ?? braced ?? '')?.text
       if (known === undefined) return token

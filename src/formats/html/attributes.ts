@@ -1,3 +1,4 @@
+import { replaceEach } from '../../language/text/replace-each.js'
 import type { AssemblyContext } from '../format.js'
 import { unencodableError } from '../shared/errors.js'
 import { HOLE, onlyMatching, type Encoder, type Hole, type HoledText } from '../shared/holes.js'
@@ -90,7 +91,7 @@ function encodeCandidates(srcset: HoledText): void {
     const url = srcset.nested(index, index + word.length)
     encodeUrl(url, true)
     if (srcset.text === HOLE) return
-    for (const hole of url.holes) hole.output = hole.output?.replace(/\s|^,|,$/g, percentEncode)
+    for (const hole of url.holes) hole.output &&= replaceEach(hole.output, /\s|^,|,$/g, percentEncode)
   }
 }
 

@@ -1,3 +1,4 @@
+import { replaceEach } from '../../language/text/replace-each.js'
 import { positionError } from '../shared/errors.js'
 import { hexOf } from '../shared/escapes.js'
 import { HOLE, type Encoder, type HoledText } from '../shared/holes.js'
@@ -48,7 +49,8 @@ function refuseEscaped(style: HoledText, backslash: number): void {
   style.refuse(backslash, backslash + 2, 'after a backslash in a style')
 }
 
-const urlPart: Encoder = (hole, before) => detach((hole.output ?? '').replace(/[\0- "'()\\<>\x7f]/g, hexEscape), before)
+const urlPart: Encoder = (hole, before) =>
+  detach(replaceEach(hole.output ?? '', /[\0- "'()\\<>\x7f]/g, hexEscape), before)
 const stringPart: Encoder = (hole, before) => detach(hole.text.replace(/[\0-\x1f"'\\<>&\x7f]/g, hexEscape), before)
 
 /** Keeps text from going on with a hex escape or a closing tag. */

@@ -1,4 +1,5 @@
 import { Budget } from '../../diagnostics/budget.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { afterLineEnd, closingQuote, endOfLine, skipBlanks, trimmed, type Range } from '../shared/lines.js'
 
 export interface Entry {
@@ -107,6 +108,6 @@ function commentIn(text: string, from: number, end: number): Range {
 
 /** The inside of quotes. If it has a backslash that starts no escape, it is a path, and all of it is as written. */
 export function unquote(inner: string, quote: string): string {
-  if (quote !== '"' || inner.replace(/\\["\\]/g, '').includes('\\')) return inner
-  return inner.replace(/\\(["\\])/g, '$1')
+  if (quote !== '"' || replaceEach(inner, /\\["\\]/g, '').includes('\\')) return inner
+  return replaceEach(inner, /\\["\\]/g, (escape) => escape.slice(1))
 }

@@ -1,7 +1,6 @@
-import { Budget } from '../../diagnostics/budget.js'
+import { Budget, chargeNextEntry } from '../../diagnostics/budget.js'
 import { LIMITS } from '../../diagnostics/limits.js'
 import type { Data, DataMap } from '../../language/values/data.js'
-import { chargeNextEntry } from '../shared/costs.js'
 import type { EntryOffsets } from '../shared/entry-offsets.js'
 import { JSON_NUMBER, readNumber } from '../shared/scalars.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'

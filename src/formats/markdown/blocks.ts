@@ -1,3 +1,4 @@
+import type { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { matchAt, skip } from '../shared/matching.js'
 import { afterLineEnd, endOfLine, type Range } from '../shared/lines.js'
@@ -33,9 +34,10 @@ const LIST_MARK = /(?:[-+*]|(\d{1,9})[.)])(?= |$)/y
 const FOOTNOTE = /\[\^[^\s\]]+\]: */y
 
 /** Finds the leaf blocks of a text by CommonMark's rules, and GitHub's for footnotes. */
-export function blocksOf(text: string): Block[] {
+export function blocksOf(text: string, budget: Budget): Block[] {
   const parser = new BlockParser(text)
   for (let at = 0; at < text.length;) {
+    budget.step()
     const end = endOfLine(text, at)
     parser.addLine(at, end)
     at = afterLineEnd(text, end)

@@ -1,3 +1,4 @@
+import { replaceEach } from '../../language/text/replace-each.js'
 import { encodeHtml } from '../html/document.js'
 import { unencodableError } from '../shared/errors.js'
 import type { HoledTemplate } from '../shared/holed-template.js'
@@ -66,6 +67,7 @@ class InlineScanner {
     const { text } = this.source
     if (this.inline.place.startsLine) while (this.definition());
     for (let mark; (mark = matchAt(MARK, text, this.at));) {
+      this.template.context.budget.step()
       const { 0: found, index } = mark
       this.at = index + found.length
       if (found.endsWith(HOLE)) this.prose(this.at - 1, this.at, found !== HOLE)
@@ -186,7 +188,8 @@ class InlineScanner {
     this.plan(() => {
       if (SCHEME.test(inner.text)) encodeUrl(inner)
       else for (const hole of inner.holes) refuseScriptUrl(address, hole.site)
-      for (const hole of inner.holes) hole.output = (hole.output ?? hole.text).replace(/[\0- <>`|\x7f]/g, percentEncode)
+      for (const hole of inner.holes)
+        hole.output = replaceEach(hole.output ?? hole.text, /[\0- <>`|\x7f]/g, percentEncode)
     })
     return true
   }

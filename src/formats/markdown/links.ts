@@ -1,3 +1,4 @@
+import { replaceEach } from '../../language/text/replace-each.js'
 import type { Encoder } from '../shared/holes.js'
 import { reference } from '../shared/markup.js'
 import { percentEncode } from '../shared/urls.js'
@@ -16,7 +17,10 @@ export const DEFINITION = new RegExp(
 export function destinationPart(isWhole: boolean): Encoder {
   return ({ output = '' }, before, after) => {
     if (output === '' && isWhole) return '<>'
-    const url = output.replace(/[\0- <>\\`|\x7f]|\s|^["']/g, percentEncode).replace(/&(?=#?\w{0,32}(?:;|$))/g, '&amp;')
+    const url = replaceEach(output, /[\0- <>\\`|\x7f]|\s|^["']/g, percentEncode).replace(
+      /&(?=#?\w{0,32}(?:;|$))/g,
+      '&amp;',
+    )
     const isBalanced = !/[()]/.test(url.replace(/\([^()]*\)/g, ''))
     return detached(isBalanced ? url : url.replace(/[()]/g, '\\$&'), before, after)
   }

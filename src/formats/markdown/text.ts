@@ -1,3 +1,4 @@
+import { replaceEach } from '../../language/text/replace-each.js'
 import { reference } from '../shared/markup.js'
 import { matchAt } from '../shared/matching.js'
 import { percentEncode } from '../shared/urls.js'
@@ -33,7 +34,7 @@ export function escapeLine(line: string, surroundings: Surroundings, before = ''
 
 /** Percent-encodes what would be markup in a URL that is written with no brackets around it. */
 export function bareUrlPart(text: string): string {
-  return text.replace(/[\0- <>\\`"|]/g, percentEncode).replace(MARKUP_IN_URL, percentEncode)
+  return replaceEach(text, /[\0- <>\\`"|]/g, percentEncode).replace(MARKUP_IN_URL, percentEncode)
 }
 
 class LineEscaper {

@@ -1,7 +1,7 @@
+import { chargeNextEntry } from '../../diagnostics/budget.js'
 import type { Source } from '../../diagnostics/source.js'
 import { UntypedText, type Data, type DataMap } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
-import { chargeNextEntry } from '../shared/costs.js'
 import { invalidDataError } from '../shared/errors.js'
 import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
 import { isUnescapedWindowsPath } from '../shared/windows-path.js'

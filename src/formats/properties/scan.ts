@@ -1,4 +1,5 @@
 import { Budget } from '../../diagnostics/budget.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { afterLineEnd, endOfLine, endsInEscape, type Range } from '../shared/lines.js'
 import { skip } from '../shared/matching.js'
 
@@ -74,11 +75,17 @@ export const MALFORMED_ESCAPE = '\\u is not followed by four hexadecimal digits'
 
 /** Decodes a key or a value. `malformed` makes the error for a `\u` with no digits, at its offset in the text. */
 export function decode(text: string, { start, end }: Range, malformed: (offset: number) => Error): string {
-  return text.slice(start, end).replace(ESCAPE, (escape, at: number) => {
+  const written = text.slice(start, end)
+  return replaceEach(written, ESCAPE, (escape) => {
     const mark = escape.charAt(1)
     if (mark === '\r' || mark === '\n') return ''
     if (mark !== 'u') return LETTERS.get(mark) ?? mark
-    if (escape.length === 2) throw malformed(start + at)
+    if (escape.length === 2) throw malformed(start + malformedOffset(written))
     return String.fromCharCode(parseInt(escape.slice(2), 16))
   })
+}
+
+function malformedOffset(written: string): number {
+  for (const { 0: escape, index } of written.matchAll(ESCAPE)) if (escape === '\\u') return index
+  return 0
 }

@@ -1,3 +1,4 @@
+import { replaceEach } from '../../language/text/replace-each.js'
 import type { Insert } from '../format.js'
 import { writeJson } from '../json/write.js'
 import { isMapOrList } from './inserted.js'
@@ -10,5 +11,5 @@ const UNSAFE_IN_COMMENTS = /\r\n|[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ufeff\
 export function commentPart(insert: Insert): string {
   const { value, site } = insert
   if (isMapOrList(value)) return writeJson(value, { site })
-  return stringPart(insert).replace(UNSAFE_IN_COMMENTS, ' ')
+  return replaceEach(stringPart(insert), UNSAFE_IN_COMMENTS, ' ')
 }

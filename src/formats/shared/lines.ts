@@ -1,3 +1,4 @@
+import { replaceEach } from '../../language/text/replace-each.js'
 import { skip } from './matching.js'
 
 /** A stretch of a text, in UTF-16 offsets, end-exclusive. */
@@ -21,6 +22,10 @@ export function endOfLine(text: string, at: number): number {
 /** The start of the line after the one that ends at this offset. */
 export function afterLineEnd(text: string, end: number): number {
   return end + (text.startsWith('\r\n', end) ? 2 : 1)
+}
+
+export function withLineFeeds(text: string): string {
+  return replaceEach(text, /\r\n?/g, '\n')
 }
 
 /** The range less the white space at its edges. */

@@ -1,4 +1,5 @@
 import type { InsertSite } from '../../language/output.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { positionError } from './errors.js'
 import { hexOf } from './escapes.js'
 import { HOLE, type Hole, type HoledText } from './holes.js'
@@ -32,7 +33,7 @@ export function encodeUrl(url: HoledText, isImage = false): void {
       hole.output = hole.text
     } else {
       const special = offset > query ? IN_QUERY : specialBeforeQuery(offset, authority)
-      hole.output = hole.escaped('url', (part) => part.replace(special, percentEncode))
+      hole.output = hole.escaped('url', (part) => replaceEach(part, special, percentEncode))
     }
   })
   const [first] = url.holes

@@ -4,11 +4,13 @@ import { chargeMarks } from '../shared/costs.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 
 const REDEFINED = 'a key or table is defined twice'
+/** The parser allocates for each entry, and also for each escape and each separator of digits. */
+const NODE_MARK = /[,[{=.\\]|(?<=[\da-f])_(?=[\da-f])/gi
 const BYTES_PER_NODE = 80
 
 /** The first thing that keeps the text from being TOML, a repeated key included. */
 export function findFault(text: string): SyntaxFault | LimitFault | undefined {
-  chargeMarks(text, /[,[{=.]/g, BYTES_PER_NODE, new Budget())
+  chargeMarks(text, NODE_MARK, BYTES_PER_NODE, new Budget())
   try {
     parse(text, { integersAsBigInt: 'asNeeded' })
     return undefined

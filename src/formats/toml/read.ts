@@ -1,9 +1,9 @@
-import { Budget } from '../../diagnostics/budget.js'
+import { Budget, chargeNextEntry } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import { spanAt, type Source } from '../../diagnostics/source.js'
+import { replaceEach } from '../../language/text/replace-each.js'
 import { SpelledDate, SpelledNumber, type Data, type DataMap, type Scalar } from '../../language/values/data.js'
 import type { DataDocument } from '../format.js'
-import { chargeNextEntry } from '../shared/costs.js'
 import { locatedOnDemand, type EntryOffsets } from '../shared/entry-offsets.js'
 import { inside } from '../shared/lines.js'
 import { parsingData } from '../shared/syntax-fault.js'
@@ -153,7 +153,7 @@ class TreeBuilder {
 function bareValue(spelling: string): Scalar {
   if (spelling === 'true' || spelling === 'false') return spelling === 'true'
   if (/^\d\d(?::|\d\d-)/.test(spelling)) return new SpelledDate(spelling)
-  const digits = spelling.replaceAll('_', '')
+  const digits = replaceEach(spelling, /_/g, '')
   const isInteger = /^(?:0[xob].*|[-+]?\d+)$/.test(digits)
   const value = Number(digits.replace('inf', 'Infinity'))
   if (String(value) === spelling && (!isInteger || Number.isSafeInteger(value))) return value

@@ -42,11 +42,11 @@ export function spellKey(key: string): string {
  * after the opening quotes is no part of the string, and the others are LF however the file was saved.
  */
 export function decodeString(inner: string, quote: Quote, isAtStart = true): string | undefined {
-  let text = inner.replaceAll('\r\n', '\n')
+  let text = replaceEach(inner, /\r\n/g, '\n')
   if (isAtStart && text.startsWith('\n')) text = text.slice(1)
   if (quote.startsWith("'")) return text
   let isValid = true
-  const decoded = text.replace(ESCAPE, (escape) => {
+  const decoded = replaceEach(text, ESCAPE, (escape) => {
     if (escape.includes('\n')) return ''
     if (escape.length > 2) return String.fromCodePoint(parseInt(escape.slice(2), 16))
     isValid &&= CHARACTERS.has(escape)

@@ -1,6 +1,5 @@
 import {
   EVENT_ID,
-  getScalarValue,
   SCALAR_STYLE,
   type AliasEvent,
   type Event,
@@ -8,14 +7,21 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml'
-import { Budget } from '../../diagnostics/budget.js'
+import { Budget, chargeNextEntry } from '../../diagnostics/budget.js'
 import { LIMITS } from '../../diagnostics/limits.js'
 import { isCollection, textOf, type Data, type DataMap } from '../../language/values/data.js'
-import { chargeNextEntry } from '../shared/costs.js'
 import type { EntryOffsets } from '../shared/entry-offsets.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 import { coreTagName, resolvePlain, resolveTagged } from './core-schema.js'
-import { duplicateKeyFault, isMergeKey, isNothing, startOf, undefinedAliasFault, type NodeEvent } from './events.js'
+import {
+  duplicateKeyFault,
+  isMergeKey,
+  isNothing,
+  scalarText,
+  startOf,
+  undefinedAliasFault,
+  type NodeEvent,
+} from './events.js'
 import { parseYaml } from './parse.js'
 
 export interface ComposedDocument {
@@ -122,7 +128,7 @@ export class Composer {
   }
 
   private scalar(event: ScalarEvent, tag: string | undefined): Data {
-    const text = getScalarValue(this.text, event)
+    const text = scalarText(this.text, event)
     if (tag === undefined) return event.style === SCALAR_STYLE.PLAIN ? resolvePlain(text) : text
     const value = resolveTagged(text, tag)
     if (value === undefined) throw wrongTypeFault(event, tag)
@@ -160,9 +166,9 @@ export class Composer {
   /** A key is text, spelled as it was written. */
   private key(event: NodeEvent, depth: number): string {
     const isScalar = event.type === EVENT_ID.SCALAR
-    if (isScalar && event.anchorStart === -1 && event.tagStart === -1) return getScalarValue(this.text, event)
+    if (isScalar && event.anchorStart === -1 && event.tagStart === -1) return scalarText(this.text, event)
     const key = this.node(event, depth)
-    if (!isCollection(key)) return isScalar ? getScalarValue(this.text, event) : textOf(key)
+    if (!isCollection(key)) return isScalar ? scalarText(this.text, event) : textOf(key)
     throw new SyntaxFault('a key cannot be a map or a list', startOf(event), 'quote text that starts with { or [')
   }
 

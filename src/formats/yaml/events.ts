@@ -7,7 +7,13 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from 'js-yaml'
+import { Budget } from '../../diagnostics/budget.js'
+import { chargeMarks } from '../shared/costs.js'
 import { SyntaxFault } from '../shared/syntax-fault.js'
+
+/** The parser joins a scalar from one piece for each line, escape and doubled quote. */
+const PIECE_MARK = /[\n\\]|\r(?!\n)|''/g
+const BYTES_PER_PIECE = 128
 
 export type NodeEvent = ScalarEvent | MappingEvent | SequenceEvent | AliasEvent
 
@@ -45,7 +51,12 @@ export function undefinedAliasFault(event: AliasEvent): SyntaxFault {
   return new SyntaxFault('this alias has no anchor', startOf(event), hint)
 }
 
+export function scalarText(text: string, event: ScalarEvent): string {
+  if (!event.fast) chargeMarks(text.slice(event.valueStart, event.valueEnd), PIECE_MARK, BYTES_PER_PIECE, new Budget())
+  return getScalarValue(text, event)
+}
+
 /** What other text would mean in the style of this scalar. */
 export function decodeAs(event: ScalarEvent, written: string): string {
-  return getScalarValue(written, { ...event, valueStart: 0, valueEnd: written.length, fast: false })
+  return scalarText(written, { ...event, valueStart: 0, valueEnd: written.length, fast: false })
 }

@@ -1,7 +1,6 @@
 import {
   COLLECTION_STYLE,
   EVENT_ID,
-  getScalarValue,
   type AliasEvent,
   type Event,
   type MappingEvent,
@@ -15,6 +14,7 @@ import {
   isBlockScalar,
   isMergeKey,
   isQuotedScalar,
+  scalarText,
   startOf,
   undefinedAliasFault,
   type NodeEvent,
@@ -122,7 +122,7 @@ export class Outline {
   }
 
   private key(event: ScalarEvent): void {
-    const key = getScalarValue(this.text, event)
+    const key = scalarText(this.text, event)
     if (isMergeKey(event, key)) return
     const identity = tagOf(this.text, event) + key
     if (this.parent.keys.has(identity)) this.fault ??= duplicateKeyFault(startOf(event))

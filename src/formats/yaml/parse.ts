@@ -14,6 +14,8 @@ const CHARACTERS_FOR_RETRIES = 8_000_000
 /** Matches about once for each event, so twice for a key with its value. */
 const EVENT_MARK = /[,[{]|:(?=\s)|(?<=[-?:])\s/g
 const BYTES_PER_EVENT = 140
+/** To word an error, the parser lists where every line starts and ends. */
+const BYTES_PER_LINE = 40
 const OFFSETS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 'tagStart', 'tagEnd'] as const
 
 /**
@@ -24,6 +26,7 @@ const OFFSETS = ['start', 'valueStart', 'valueEnd', 'anchorStart', 'anchorEnd', 
  */
 export function parseYaml(text: string): Event[] {
   chargeMarks(text, EVENT_MARK, BYTES_PER_EVENT, new Budget())
+  chargeMarks(text, /\r\n?|\n/g, BYTES_PER_LINE, new Budget())
   const result = attempt(text)
   if (Array.isArray(result)) return result
   if (result.reason !== UNDER_INDENTED) throw result
