@@ -92,7 +92,7 @@ inputs:
   now:
     description: Fix the clock, as in `2026-01-31T12:00:00Z`. `SOURCE_DATE_EPOCH` does the same.
   timeout:
-    description: The time allowed for one render. The default is 30.
+    description: The time allowed for one render or schema check. The default is 30.
   commit:
     description: Commit the results through GitHub's API. No change means no commit.
   commit-message:

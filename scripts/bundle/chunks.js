@@ -21,7 +21,7 @@ const CHUNKS = {
   toml: ['formats/toml/'],
   xml: ['formats/xml/'],
   scanning: ['formats/shared/'],
-  schema: ['bindings/schema/{document,conform,schema}'],
+  schema: ['bindings/schema/{document,conform,guard,schema}'],
   'config-file': ['run/options/config-file'],
   delivering: [
     'run/{release-delivery,release-job,release-notes}',

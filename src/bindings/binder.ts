@@ -155,9 +155,10 @@ export class Binder {
   }
 
   private async loadSchema(): Promise<Schema | undefined> {
-    const { schemaPath, workspace } = this.settings
+    const { schemaPath, workspace, renderer } = this.settings
     if (schemaPath === undefined) return undefined
-    return (this.schema ??= Schema.load(schemaPath, workspace.nameOf(schemaPath), (path) => this.readLayer(path, [])))
+    const read = (path: string): Layer => this.readLayer(path, [])
+    return (this.schema ??= Schema.load(schemaPath, workspace.nameOf(schemaPath), renderer.settings.timeout, read))
   }
 }
 

@@ -6,7 +6,6 @@ import { Ajv2020 } from 'ajv/dist/2020.js'
 import { compilePattern } from './dialects.js'
 
 const OPTIONS = {
-  allErrors: true,
   strict: false,
   logger: false,
   ownProperties: true,
@@ -15,13 +14,30 @@ const OPTIONS = {
   code: { regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: 'compilePattern' }) },
 } as const
 
+type Finder = (values: unknown) => readonly ErrorObject[]
+
+export interface Validators {
+  readonly findAll: Finder
+  readonly findFirst: Finder
+}
+
 /** Compiles by the draft that the schema names; draft 7 reads the older ones too. Gives a bad schema's first fault. */
-export function compileValidator({ $schema, ...schema }: Record<string, unknown>): ValidateFunction | ErrorObject {
+export function compileValidators({ $schema, ...schema }: Record<string, unknown>): Validators | ErrorObject {
   const draft = typeof $schema === 'string' ? $schema : ''
   const Validator = draft.includes('2020-12') ? Ajv2020 : draft.includes('2019-09') ? Ajv2019 : Ajv
-  const ajv = formats.default(new Validator(OPTIONS))
+  const create = (allErrors: boolean) => formats.default(new Validator({ ...OPTIONS, allErrors }))
+  const ajv = create(true)
   // A repeated entry in `enum` or `required` does no harm.
   const fault =
     ajv.validateSchema(schema) === true ? undefined : ajv.errors?.find(({ keyword }) => keyword !== 'uniqueItems')
-  return fault ?? ajv.compile(schema)
+  if (fault) return fault
+  let findFirst: Finder | undefined
+  return {
+    findAll: finderOf(ajv.compile(schema)),
+    findFirst: (values) => (findFirst ??= finderOf(create(false).compile(schema)))(values),
+  }
+}
+
+function finderOf(validate: ValidateFunction): Finder {
+  return (values) => (validate(values) ? [] : (validate.errors ?? []))
 }

@@ -21,6 +21,8 @@ type Violation = readonly [ErrorObject, ...ErrorObject[]]
 const TYPE_NAMES = new Map(Object.entries({ array: 'a list', object: 'a map', integer: 'an integer', null: 'null' }))
 /** These only repeat the errors of their parts. */
 const SUMMARY_KEYWORDS = ['if', 'propertyNames']
+/** Finding the place of one takes a pass over its file. */
+const MOST_DESCRIBED = 1000
 
 export function describeViolations(errors: readonly ErrorObject[], subject: Subject): RenderError[] {
   const violations: Violation[] = []
@@ -28,7 +30,10 @@ export function describeViolations(errors: readonly ErrorObject[], subject: Subj
     if (error.keyword === 'anyOf' || error.keyword === 'oneOf') foldChoice(violations, error)
     else if (!SUMMARY_KEYWORDS.includes(error.keyword)) violations.push([error])
   }
-  return violations.map((violation) => describe(violation, subject))
+  const described = violations.slice(0, MOST_DESCRIBED).map((violation) => describe(violation, subject))
+  const more = violations.length - described.length
+  if (more === 0) return described
+  return [...described, new RenderError('schema', `further violations are left out: ${more}`, { file: subject.file })]
 }
 
 /**

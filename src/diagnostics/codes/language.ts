@@ -6,7 +6,7 @@ export const languageErrors = {
   'empty-insert': 'A tag inserted nothing while `throw-for-empty-insert` was on.',
   runtime: 'Code failed while it ran, or the template used `throw` or `Write-Error`.',
   limit: 'A size, depth or memory limit was passed. The message names it.',
-  timeout: 'One render took longer than `timeout`.',
+  timeout: 'One render, or one check against the schema, took longer than `timeout`.',
 } as const
 
 export const languageWarnings = {

@@ -157,7 +157,11 @@ const language = group('Language', {
     value: 'time',
     description: 'Fix the clock, as in `2026-01-31T12:00:00Z`. `SOURCE_DATE_EPOCH` does the same.',
   },
-  timeout: { kind: 'number', value: 'seconds', description: 'The time allowed for one render. The default is 30.' },
+  timeout: {
+    kind: 'number',
+    value: 'seconds',
+    description: 'The time allowed for one render or schema check. The default is 30.',
+  },
 } as const)
 
 const delivery = group('Delivery', {
