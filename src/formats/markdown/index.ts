@@ -22,8 +22,9 @@ export const markdown: Format = {
   assemble(pieces, context) {
     const [frontMatter, rest] = takeFrontMatter(pieces, context)
     const template = new HoledTemplate(settleLineStarts(rest), context)
-    if (template.holes.length > 0)
+    if (template.holes.length > 0) {
       for (const block of blocksOf(template.text, context.budget)) encodeBlock(template, block)
+    }
     return frontMatter + template.finish()
   },
 

@@ -188,8 +188,9 @@ class InlineScanner {
     this.plan(() => {
       if (SCHEME.test(inner.text)) encodeUrl(inner)
       else for (const hole of inner.holes) refuseScriptUrl(address, hole.site)
-      for (const hole of inner.holes)
+      for (const hole of inner.holes) {
         hole.output = replaceEach(hole.output ?? hole.text, /[\0- <>`|\x7f]/g, percentEncode)
+      }
     })
     return true
   }
