@@ -29,7 +29,7 @@ export declare const ERROR_CODES: {
     'empty-insert': "A tag inserted nothing while `throw-for-empty-insert` was on.";
     runtime: "Code failed while it ran, or the template used `throw` or `Write-Error`.";
     limit: "A size, depth or memory limit was passed. The message names it.";
-    timeout: "One render took longer than `timeout`.";
+    timeout: "One render, or one check against the schema, took longer than `timeout`.";
 };
 export declare const WARNING_CODES: {
     'release-range': "The range of the release notes is probably not the one that was meant.";
