@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
@@ -7,7 +6,8 @@ import { render } from '../src/index.js'
 import { allCommands } from '../src/language/builtins/commands/index.js'
 import { allDefinitions } from '../src/language/builtins/types/catalog.js'
 import { DIST, runCommand } from './support/bundle.js'
-import { filesIn, folderWith } from './support/folder.js'
+import { folderWith } from './support/folder.js'
+import { loadedBy } from './support/loading.js'
 
 const require = createRequire(import.meta.url)
 const LIB = join(require.resolve(join(DIST, 'index.js')), '../lib')
@@ -76,14 +76,11 @@ test('no two types or commands share a name, since a look-up stops at the first'
 test('a small run reads little of the bundle, and none of the slow modules of Node', async () => {
   const cwd = folderWith({ 'a.yaml.eps': 'a: <%= $a.ToUpper() %>\n', 'values.json': '{ "a": "b" }' })
   const args = ['a.yaml.eps', '--bindings', 'values.json', '--output', 'a.yaml']
-  // V8's coverage report lists every script that ran.
-  const { code } = await runCommand(args, { cwd, env: { NODE_V8_COVERAGE: 'ran', GITHUB_TOKEN: 'ghs_0123456789' } })
-  expect(code).toBe(0)
-  const [report] = Object.values(filesIn(join(cwd, 'ran')))
-  const scripts = JSON.parse(report).result.map(({ url }) => url)
-  const loaded = readdirSync(LIB).filter((name) => scripts.some((url) => url.endsWith(`/lib/${name}`)))
-  expect(loaded.length).toBeGreaterThan(1)
-  expect(loaded.reduce((size, name) => size + readFileSync(join(LIB, name)).length, 0)).toBeLessThan(360_000)
+  const { scripts, chunks } = await loadedBy(async (env) => {
+    expect((await runCommand(args, { cwd, env: { ...env, GITHUB_TOKEN: 'ghs_0123456789' } })).code).toBe(0)
+  })
+  expect(chunks.length).toBeGreaterThan(1)
+  expect(chunks.join('').length).toBeLessThan(360_000)
   expect(scripts).toContain('node:vm')
   expect(scripts.filter((url) => /^node:(?:crypto|v8|child_process)$/.test(url))).toEqual([])
 })

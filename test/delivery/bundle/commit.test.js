@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { DIST } from '../../support/bundle.js'
 import { pullRequestEvent } from '../../support/delivery.js'
 import { READ_TOKEN, TOKEN } from '../../support/fake-github/index.js'
 import { ON_WINDOWS } from '../../support/folder.js'
+import { loadedBy } from '../../support/loading.js'
 import { startWorkflow, TEMPLATES } from '../../support/workflow.js'
 
 const COMMIT = { templates: 'templates', output: 'out/', commit: true }
@@ -170,14 +170,10 @@ describe('cost', () => {
 describe('loading', () => {
   // Words that only the libraries' own code holds.
   const LIBRARIES = { github: 'octokit-request.js', artifact: 'ArtifactService' }
-  const chunks = readdirSync(join(DIST, 'lib')).filter((name) => name.endsWith('.js'))
 
   async function librariesLoadedBy(action, inputs) {
-    const { stderr } = await action(inputs, { env: { NODE_DEBUG: 'module' } }).succeeds()
-    const code = chunks
-      .filter((name) => stderr.includes(`REQUEST ./${name}`))
-      .map((name) => readFileSync(join(DIST, 'lib', name), 'utf8'))
-    return Object.keys(LIBRARIES).filter((library) => code.some((text) => text.includes(LIBRARIES[library])))
+    const { chunks } = await loadedBy((env) => action(inputs, { env }).succeeds())
+    return Object.keys(LIBRARIES).filter((library) => chunks.some((text) => text.includes(LIBRARIES[library])))
   }
 
   test('a run loads a library of GitHub only if it delivers with it', async (context) => {
