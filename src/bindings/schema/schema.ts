@@ -55,16 +55,15 @@ export class Schema {
   violations(merged: DataMap, fixed: DataMap, layers: readonly Layer[]): RenderError[] {
     const shown = new Map([...fixed].filter(([name]) => this.mentions(name)))
     const data = new Map([...merged, ...shown])
-    const { findFirst, findAll } = this.validators
+    const isReported = (error: ErrorObject): boolean =>
+      error.instancePath !== '' || !shown.has(unknownKeyOf(error) ?? '')
     return this.guard.run(() => {
       const values = toHost(data, true)
-      for (const find of countValues(data) > MOST_VALUES_FULLY_REPORTED ? [findFirst, findAll] : [findAll]) {
-        const errors = find(values).filter(
-          (error) => error.instancePath !== '' || !shown.has(unknownKeyOf(error) ?? ''),
-        )
-        if (errors.length > 0) return describeViolations(errors, { data, layers, file: this.file })
-      }
-      return []
+      const first = countValues(data) > MOST_VALUES_FULLY_REPORTED ? this.validators.findFirst(values) : undefined
+      // A first error that is not reported may hide others.
+      const isSettled = first !== undefined && (first.length === 0 || first.some(isReported))
+      const errors = (isSettled ? first : this.validators.findAll(values)).filter(isReported)
+      return describeViolations(errors, { data, layers, file: this.file })
     })
   }
 
