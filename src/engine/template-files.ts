@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from 'node:path'
 import { RenderError } from '../diagnostics/error.js'
+import { LIMITS, limitError } from '../diagnostics/limits.js'
 import type { Source } from '../diagnostics/source.js'
 import type { FormatName } from '../formats/index.js'
 import { compileTemplate, type Program } from '../language/index.js'
@@ -12,7 +13,6 @@ import { Collector } from './outputs.js'
 import type { RendererSettings } from './render.js'
 
 const MOST_INLINE_PARTIALS = 64
-const LONGEST_PATH = 65_536
 
 export interface PartialTemplate {
   readonly program: Program
@@ -105,9 +105,7 @@ export class TemplateFiles {
 
 /** Never looks outside the workspace, so that a template cannot even learn what exists there. */
 function firstPresent(workspace: Workspace, path: string, folders: readonly string[]): string {
-  if (path.length > LONGEST_PATH) {
-    throw new RenderError('limit', 'limit exceeded: a path may be at most 65,536 characters')
-  }
+  if (path.length > LIMITS.pathLength) throw limitError('pathLength')
   const candidates = folders.map((folder) => resolve(folder, withForwardSlashes(path)))
   const present = candidates.find((candidate) => workspace.isInside(candidate) && workspace.stat(candidate))
   // Opening a named pipe waits for a writer, and no timeout can stop that.
