@@ -1,10 +1,10 @@
 import type { Budget } from '../../diagnostics/budget.js'
 import { LIMITS, limitError } from '../../diagnostics/limits.js'
 import type { InsertSite } from '../../language/output.js'
-import { isCollection, settle, type Data, type DataMap } from '../../language/values/data.js'
+import { isCollection, JSON_NUMBER, settle, type Data, type DataMap } from '../../language/values/data.js'
 import { chargeEscaping } from '../shared/costs.js'
 import { unencodableError } from '../shared/errors.js'
-import { JSON_NUMBER, numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
+import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 import { escapeHcl } from './strings.js'
 
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{Nd}_-]*$/u

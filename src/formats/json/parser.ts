@@ -1,8 +1,8 @@
 import { Budget, chargeNextEntry } from '../../diagnostics/budget.js'
 import { LIMITS } from '../../diagnostics/limits.js'
-import type { Data, DataMap } from '../../language/values/data.js'
+import { JSON_NUMBER, type Data, type DataMap } from '../../language/values/data.js'
 import type { EntryOffsets } from '../shared/entry-offsets.js'
-import { JSON_NUMBER, readNumber } from '../shared/scalars.js'
+import { readNumber } from '../shared/scalars.js'
 import { LimitFault, SyntaxFault } from '../shared/syntax-fault.js'
 
 const QUOTE = 0x22

@@ -4,8 +4,8 @@ import type { InsertSite } from '../../language/output.js'
 import { quoteJson } from '../../language/text/quote-json.js'
 import { replaceEach } from '../../language/text/replace-each.js'
 import { unicodeEscape } from '../../language/text/unicode-escape.js'
-import { isCollection, settle, type Data, type Scalar } from '../../language/values/data.js'
-import { JSON_NUMBER, numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
+import { isCollection, JSON_NUMBER, settle, type Data, type Scalar } from '../../language/values/data.js'
+import { numberText, wellFormed, type NumberStyle } from '../shared/scalars.js'
 
 export interface JsonLayout {
   /** One level of indentation. Without it, everything is on one line with no spaces. */

@@ -16,9 +16,6 @@ export interface NumberStyle {
   readonly respell?: (text: string) => string
 }
 
-/** A number as JSON spells it, which HCL and PowerShell read alike. */
-export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/
-
 // Reading digits into a bigint takes more than linear time.
 const MOST_EXACT_DIGITS = 10_000
 const LEADING_ZERO = /^[-+]?0[\d_]+$/

@@ -6,6 +6,9 @@ export type Scalar = Settled | UntypedText | SpelledDate
 /** A scalar whose type is decided. A `number` here is any JavaScript number, infinities and NaN included. */
 export type Settled = null | boolean | string | number | SpelledNumber
 
+/** A number as JSON spells it, which HCL and PowerShell read alike. */
+export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/
+
 /** A number that `String(value)` would not print back as it was written: `1.10`, `0755`, `0x1F`, a long ID. */
 export class SpelledNumber {
   constructor(

@@ -7,6 +7,7 @@ import { quoteJson } from '../../text/quote-json.js'
 import { replaceEach } from '../../text/replace-each.js'
 import { unicodeEscape } from '../../text/unicode-escape.js'
 import { isNumeric, itemsOf } from '../../values/convert.js'
+import { JSON_NUMBER } from '../../values/data.js'
 import { PsList } from '../../values/list.js'
 import { PsMap } from '../../values/map.js'
 import { Missing, plain, Spelled } from '../../values/marked.js'
@@ -34,7 +35,6 @@ export interface JsonStyle {
   readonly depth: number
 }
 
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i
 const LEADING_ZERO = /^[-+]?0\d/
 const WRITTEN_AS_TEXT = new Set(['System.Char', 'System.Guid', 'System.Uri', 'System.RuntimeType'])
 
