@@ -4,8 +4,7 @@ import { format } from 'prettier'
 import { table } from '../scripts/generate/markdown.js'
 import { commandRows } from './command.js'
 import { compiledRows } from './compiled.js'
-import { benchmarkRelease } from './release.js'
-import { limitRow } from './rows.js'
+import { releaseRows } from './release.js'
 import { fileRows, largeRows } from './scale.js'
 import { startUpRows } from './start-up.js'
 
@@ -18,10 +17,6 @@ const GROUPS = new Map([
   ['release', releaseRows],
 ])
 const HEADINGS = ['Measure', 'eps-render', 'Peer', 'Result', 'Target', 'Holds']
-
-async function releaseRows() {
-  return [limitRow('Release notes, 10,000 commits', (await benchmarkRelease()).medianMs, 'ms', 2000)]
-}
 
 function cellsOf({ measure, ours, peer = '', result = '', target = '', holds }) {
   return [measure, ours, peer, result, target, holds === undefined ? '' : holds ? 'yes' : 'no']

@@ -1,12 +1,13 @@
-// Times release notes for a long history. `node bench/release.js [commits]` prints the result.
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { runCommand } from '../test/support/bundle.js'
 import { GIT_ENV } from '../test/support/fake-github/bare-repository.js'
 import { History } from '../test/support/history.js'
+import { inFolderWith } from './folder.js'
+import { race, startCommand } from './measure.js'
+import { limitRow } from './rows.js'
 
+const COMMITS = 10_000
 const KINDS = ['feat', 'fix(api)', 'docs', 'chore(deps)', 'perf(db)', 'refactor']
 
 function longHistory(count) {
@@ -18,35 +19,23 @@ function longHistory(count) {
   return history.tag('v1.1.0')
 }
 
-/** The wall time of the bundled command, start-up included, with links and the built-in template. */
-export async function benchmarkRelease({ commits = 10_000, runs = 5 } = {}) {
-  const cwd = mkdtempSync(join(tmpdir(), 'eps-render-bench-'))
-  try {
+/** The whole command, with links and the built-in template. */
+export function releaseRows() {
+  return inFolderWith({}, (cwd) => {
     const git = (args, input) => execFileSync('git', args, { cwd, env: GIT_ENV, input })
     git(['init', '--quiet', '--initial-branch=main'])
-    git(['fast-import', '--quiet'], longHistory(commits).stream)
-    const times = []
-    for (let run = 0; run < runs; run++) times.push(await timeOnce(cwd, commits))
-    times.sort((a, b) => a - b)
-    return { commits, runs, medianMs: times[runs >> 1], fastestMs: times[0] }
-  } finally {
-    rmSync(cwd, { recursive: true, force: true })
-  }
-}
-
-async function timeOnce(cwd, commits) {
-  const notes = join(cwd, 'notes.md')
-  rmSync(notes, { force: true })
-  const started = performance.now()
-  const args = ['--release-tag', 'v1.1.0', '--output', notes]
-  const { code, stderr } = await runCommand(args, { cwd, env: { GITHUB_REPOSITORY: 'octo/app', TMPDIR: cwd } })
-  const elapsed = Math.round(performance.now() - started)
-  if (code !== 0) throw new Error(stderr)
-  const entries = readFileSync(notes, 'utf8').match(/^- /gm).length
-  if (entries !== commits) throw new Error(`the notes have ${entries} entries for ${commits} commits`)
-  return elapsed
-}
-
-if (import.meta.filename === process.argv[1]) {
-  console.log(await benchmarkRelease({ commits: Number(process.argv[2] ?? 10_000) }))
+    git(['fast-import', '--quiet'], longHistory(COMMITS).stream)
+    const notes = join(cwd, 'notes.md')
+    const render = () =>
+      startCommand(['--release-tag', 'v1.1.0', '--output', notes], cwd, { GITHUB_REPOSITORY: 'octo/app' })
+    const checkAndRemove = () => {
+      const entries = readFileSync(notes, 'utf8').match(/^- /gm).length
+      if (entries !== COMMITS) throw new Error(`the notes have ${entries} entries for ${COMMITS} commits`)
+      rmSync(notes)
+    }
+    render()
+    const times = race({ render }, { rounds: 5, before: checkAndRemove })
+    checkAndRemove()
+    return [limitRow('Release notes, 10,000 commits', times.render, 'ms', 2000)]
+  })
 }
