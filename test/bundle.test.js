@@ -76,9 +76,10 @@ test('no two types or commands share a name, since a look-up stops at the first'
 test('a small run reads little of the bundle, and none of the slow modules of Node', async () => {
   const cwd = folderWith({ 'a.yaml.eps': 'a: <%= $a.ToUpper() %>\n', 'values.json': '{ "a": "b" }' })
   const args = ['a.yaml.eps', '--bindings', 'values.json', '--output', 'a.yaml']
-  const { scripts, chunks } = await loadedBy(async (env) => {
-    expect((await runCommand(args, { cwd, env: { ...env, GITHUB_TOKEN: 'ghs_0123456789' } })).code).toBe(0)
-  })
+  const { ran, scripts, chunks } = await loadedBy((env) =>
+    runCommand(args, { cwd, env: { ...env, GITHUB_TOKEN: 'ghs_0123456789' } }),
+  )
+  expect(ran.code).toBe(0)
   expect(chunks.length).toBeGreaterThan(1)
   expect(chunks.join('').length).toBeLessThan(360_000)
   expect(scripts).toContain('node:vm')

@@ -5,6 +5,7 @@ import { parse } from 'yaml'
 import { PROJECT, runAction, runCommand } from '../support/bundle.js'
 import { filesIn, folderWith } from '../support/folder.js'
 import { History } from '../support/history.js'
+import { loadedBy } from '../support/loading.js'
 import { host, released } from '../support/releases.js'
 
 const EXAMPLE = join(PROJECT, 'examples/release-notes')
@@ -78,14 +79,14 @@ test('git runs as often for 500 commits as for one', async (context) => {
 
 test('a run loads the release code and the GitHub library only if it needs them', async (context) => {
   const project = (await host(context)).clone()
-  const loadedBy = async (args, env) => {
-    const coverage = folderWith()
-    const { code } = await runCommand(args, { cwd: project.root, env: { ...env, NODE_V8_COVERAGE: coverage } })
-    const urls = Object.values(filesIn(coverage)).flatMap((json) => JSON.parse(json).result.map(({ url }) => url))
-    const texts = urls.filter((url) => url.startsWith('file:')).map((url) => readFileSync(new URL(url), 'utf8'))
-    return [code, ...['eps-render:release', 'octokit-core.js'].map((mark) => texts.some((text) => text.includes(mark)))]
+  const outcomeOf = async (args, env) => {
+    const { ran, chunks } = await loadedBy((more) => runCommand(args, { cwd: project.root, env: { ...env, ...more } }))
+    return [
+      ran.code,
+      ...['eps-render:release', 'octokit-core.js'].map((mark) => chunks.some((text) => text.includes(mark))),
+    ]
   }
-  expect(await loadedBy(['--template-text', 'a'], project.env)).toEqual([0, false, false])
-  expect(await loadedBy(['--release-tag', 'auto'], { ...project.env, GITHUB_TOKEN: '' })).toEqual([0, true, false])
-  expect(await loadedBy(['--release-tag', 'auto'], project.env)).toEqual([0, true, true])
+  expect(await outcomeOf(['--template-text', 'a'], project.env)).toEqual([0, false, false])
+  expect(await outcomeOf(['--release-tag', 'auto'], { ...project.env, GITHUB_TOKEN: '' })).toEqual([0, true, false])
+  expect(await outcomeOf(['--release-tag', 'auto'], project.env)).toEqual([0, true, true])
 })

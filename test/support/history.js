@@ -1,7 +1,8 @@
+import { data } from './fake-github/fast-import.js'
+
 const START = Date.UTC(2026, 0, 1) / 1000
 const DAY = 86_400
 
-const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`
 const signature = (name, time) => `${name} <${name.toLowerCase()}@example.com> ${time} +0000`
 
 /**
